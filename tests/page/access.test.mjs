@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { builderTests, clipboard, field, PAYEE, pickType, press } from "./builder.mjs";
+
+const test = builderTests();
+
+async function assertAccessible(page, state) {
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  assert.deepEqual(faults, [], state);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${state} scrolls sideways`);
+}
+
+function unfoldAll(page) {
+  return page.locator("details").evaluateAll((folds) => {
+    for (const fold of folds) fold.open = true;
+  });
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(
+    `axe finds nothing in ${colorScheme} at ${width} px`,
+    async (page) => {
+      await page.evaluate(axe.source);
+      await assertAccessible(page, "the first view");
+
+      await field(page, "Your PayPal email").fill(PAYEE);
+      await pickType(page, "subscribe");
+      await unfoldAll(page);
+      await field(page, "Start with a trial").check();
+      await press(page, "Add a menu");
+      await field(page, "Each choice has its own price").check();
+      await field(page, "Menu 1, choice 1: Price").fill("$9");
+      await assertAccessible(page, "a subscription with findings");
+
+      await pickType(page, "installment-plan");
+      await assertAccessible(page, "a finished installment plan");
+    },
+    { colorScheme, viewport: { width, height: 800 } },
+  );
+}
+
+test("the keyboard alone makes and copies a button", async (page) => {
+  async function tabTo(target) {
+    for (let presses = 0; presses < 40; presses++) {
+      await page.keyboard.press("Tab");
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+    }
+    assert.fail(`Tab never reached ${target}`);
+  }
+  await tabTo(page.getByRole("radio", { checked: true }));
+  await page.keyboard.press("ArrowDown");
+  await tabTo(field(page, "Your PayPal email"));
+  await page.keyboard.type(PAYEE);
+  await tabTo(page.getByRole("button", { name: "Copy HTML" }));
+  await page.keyboard.press("Enter");
+  assert.match(await clipboard(page), /value="_cart"/);
+});
+
+test("the content security policy allows only the page's own scripts, and wasm", async (page) => {
+  const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
+  assert.match(policy, /script-src 'self' 'wasm-unsafe-eval';/);
+});

@@ -1,0 +1,202 @@
+import assert from "node:assert/strict";
+import {
+  assertFields,
+  builderTests,
+  clipboard,
+  copyForm,
+  field,
+  findingsAt,
+  PAYEE,
+  pickType,
+  press,
+  unfold,
+} from "./builder.mjs";
+
+const test = builderTests();
+
+async function start(page, type) {
+  await pickType(page, type);
+  await field(page, "Your PayPal email").fill(PAYEE);
+}
+
+async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
+}
+
+test("a newcomer fills in a product, and copies its form and its link", async (page) => {
+  const name = 'Café "Zoë" <b> & 日本';
+  await fill(page, { "Your PayPal email": PAYEE, "Product name": name, Price: "12.5" });
+  await field(page, "Currency").selectOption("EUR");
+  const expected = { cmd: "_xclick", business: PAYEE, item_name: name, amount: "12.50", currency_code: "EUR" };
+
+  const form = await copyForm(page);
+  assert.equal(form.action, "https://www.paypal.com/cgi-bin/webscr");
+  assertFields(form.fields, expected);
+
+  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await press(page, "Copy link");
+  const link = new URL(await clipboard(page));
+  assert.equal(link.origin + link.pathname, form.action);
+  assertFields(Object.fromEntries(link.searchParams), expected);
+});
+
+test("an untouched field is a step to take, and is scolded only once edited", async (page) => {
+  assert.equal(await page.locator(".finding.error").count(), 0);
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
+  await press(page, "Fill in “Your PayPal email”");
+  await page.keyboard.type("a");
+  await page.keyboard.press("Backspace");
+  await (await findingsAt(page, "Your PayPal email")).waitFor();
+  assert.equal(await field(page, "Your PayPal email").getAttribute("aria-invalid"), "true");
+});
+
+test("a finding sits at its field, and one click takes its suggestion", async (page) => {
+  await fill(page, { "Your PayPal email": PAYEE, Price: "$12.50" });
+  const finding = await findingsAt(page, "Price");
+  await finding.waitFor();
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
+  await finding.getByRole("button", { name: "Use 12.50" }).click();
+  assertFields((await copyForm(page)).fields, { amount: "12.50" });
+  assert.equal(await finding.count(), 0);
+});
+
+test("a priced menu replaces the price, and the link says why it cannot ask", async (page) => {
+  await start(page, "buy-now");
+  await unfold(page, "Choices for the buyer");
+  await press(page, "Add a menu");
+  await press(page, "Add a text box");
+  await page.getByRole("button", { name: "Fill in “Menu 1: Name”" }).waitFor();
+  assert.deepEqual(await page.locator(".finding.error").allTextContents(), []);
+
+  await field(page, "Each choice has its own price").check();
+  await fill(page, {
+    "Menu 1: Name": "Size",
+    "Menu 1, choice 1: Choice": "Small",
+    "Menu 1, choice 2: Choice": "Large",
+    "Menu 1, choice 2: Price": "lots",
+    "Text box 1: Label": "Engraving",
+  });
+  await (await findingsAt(page, "Menu 1, choice 2: Price")).waitFor();
+  await fill(page, { "Menu 1, choice 2: Price": "22" });
+  assertFields((await copyForm(page)).fields, {
+    amount: undefined,
+    on0: "Size",
+    os0: "Small",
+    option_select0: "Small",
+    option_amount0: "18.00",
+    option_select1: "Large",
+    option_amount1: "22.00",
+    on1: "Engraving",
+  });
+  assert.equal(await page.locator(".stage option").count(), 2);
+
+  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await page.locator(".result .finding.error").first().waitFor();
+  assert.equal(await page.getByRole("button", { name: "Copy link" }).count(), 0);
+});
+
+test("a subscription takes two trials, and drops one that is switched off", async (page) => {
+  await start(page, "subscribe");
+  await field(page, "Start with a trial").check();
+  await field(page, "Follow it with a second trial").check();
+  await fill(page, { "Second trial: Price": "4", Price: "30", Every: "3", "Number of payments": "8" });
+  const regular = { cmd: "_xclick-subscriptions", a3: "30.00", p3: "3", t3: "M", src: "1", srt: "8" };
+  const { fields } = await copyForm(page);
+  assertFields(fields, { ...regular, p1: "7", t1: "D", a2: "4.00", p2: "1", t2: "M" });
+  assert.match(fields.a1, /^0(\.00)?$/);
+
+  await field(page, "Follow it with a second trial").uncheck();
+  assertFields((await copyForm(page)).fields, { ...regular, a2: undefined, p2: undefined, t2: undefined });
+});
+
+test("a subscription's menu has a period for each choice", async (page) => {
+  await start(page, "subscribe");
+  await unfold(page, "Choices for the buyer");
+  await press(page, "Add a menu");
+  await field(page, "Each choice has its own price").check();
+  await fill(page, {
+    "Menu 1: Name": "Plan",
+    "Menu 1, choice 1: Choice": "Monthly",
+    "Menu 1, choice 2: Choice": "Yearly",
+    "Menu 1, choice 2: Price": "90",
+  });
+  await field(page, "Menu 1, choice 2: Unit").selectOption("Years");
+  assertFields((await copyForm(page)).fields, {
+    a3: undefined,
+    option_amount0: "9.00",
+    option_period0: "M",
+    option_amount1: "90.00",
+    option_period1: "Y",
+    option_frequency1: "1",
+  });
+});
+
+test("cart items are added, removed and numbered again", async (page) => {
+  await start(page, "cart-upload");
+  await press(page, "Add an item");
+  await page.keyboard.type("Honey");
+  await fill(page, { "Item 3: Price": "5.5" });
+  await press(page, "Remove item 1");
+  assertFields((await copyForm(page)).fields, {
+    upload: "1",
+    item_name_1: "Loose-leaf tea",
+    item_name_2: "Honey",
+    amount_2: "5.50",
+    item_name_3: undefined,
+  });
+});
+
+test("every example lacks only its payee, and changing type loses nothing", async (page) => {
+  await fill(page, { "Your PayPal email": PAYEE, "Product name": "Teapot" });
+  const commands = {
+    "add-to-cart": "_cart",
+    "view-cart": "_cart",
+    donate: "_donations",
+    unsubscribe: "_subscr-find",
+    "gift-certificate": "_oe-gift-certificate",
+    "automatic-billing": "_xclick-auto-billing",
+    "installment-plan": "_xclick-payment-plan",
+  };
+  for (const [type, cmd] of Object.entries(commands)) {
+    await pickType(page, type);
+    const { fields } = await copyForm(page);
+    assert.deepEqual([fields.cmd, fields.business ?? fields.alias], [cmd, PAYEE], type);
+  }
+  await pickType(page, "hosted");
+  await fill(page, { "Button ID": "6RNT8A4HBBJRE" });
+  assertFields((await copyForm(page)).fields, { cmd: "_s-xclick", hosted_button_id: "6RNT8A4HBBJRE" });
+
+  await pickType(page, "pay-now");
+  await page.locator(".result").getByText(/proxy/).waitFor();
+  await pickType(page, "buy-now");
+  assertFields((await copyForm(page)).fields, { item_name: "Teapot" });
+});
+
+test("a step opens the folded section of an advanced variable", async (page) => {
+  await start(page, "buy-now");
+  await unfold(page, "Advanced");
+  await page.getByLabel("sandbox").check();
+  await page
+    .locator(".variables", { has: page.getByLabel("notify_url") })
+    .locator("summary")
+    .click();
+  await fill(page, { notify_url: "ftp://shop.example/ipn" });
+  await unfold(page, "Advanced");
+  await press(page, "Correct “notify_url”");
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("https://shop.example/ipn");
+  const form = await copyForm(page);
+  assert.equal(form.action, "https://www.sandbox.paypal.com/cgi-bin/webscr");
+  assertFields(form.fields, { notify_url: "https://shop.example/ipn" });
+});
+
+test("the preview neither leaves the page nor loads an image", async (page) => {
+  const address = page.url();
+  await start(page, "buy-now");
+  await unfold(page, "Appearance");
+  await field(page, "Look").selectOption("classic");
+  await page.locator(".stage").getByRole("button").click();
+  await page.getByText("This is only a preview").waitFor();
+  assert.equal(page.url(), address);
+  assert.match((await copyForm(page)).html, /type="image"/);
+});

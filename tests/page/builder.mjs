@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { launch, newPage } from "../support/browser.mjs";
+import { serveFolder } from "../support/serve.mjs";
+
+export const PAYEE = "shop@example.com";
+
+/** Serves the built page under a sub-path, and returns a `test` whose body gets that page. */
+export function builderTests() {
+  let browser;
+  let server;
+  before(async () => {
+    server = await serveFolder(fileURLToPath(new URL("../../www/dist", import.meta.url)), { base: "/club/buttons/" });
+    browser = await launch();
+  });
+  after(async () => {
+    await browser?.close();
+    await server?.close();
+  });
+
+  return (name, body, contextOptions) =>
+    test(name, async (t) => {
+      const page = await newPage(browser, { permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
+      t.after(() => page.context().close());
+      const errors = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      await page.goto(server.url);
+      await page.getByRole("heading", { level: 1 }).waitFor();
+      await body(page);
+      assert.deepEqual(errors, [], "script errors and policy violations");
+      assert.deepEqual(page.blocked, [], "requests to other sites");
+    });
+}
+
+export function field(page, label) {
+  return page.locator(".editor").getByLabel(label, { exact: true });
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+export function unfold(page, title) {
+  return page.locator("summary", { hasText: new RegExp(`^${title}`) }).click();
+}
+
+export async function pickType(page, type) {
+  const radio = page.locator(`.tile input[value="${type}"]`);
+  if (!(await radio.isVisible())) await unfold(page, "More types");
+  await radio.check();
+}
+
+/** The findings that assistive technology ties to a field. */
+export async function findingsAt(page, label) {
+  const id = (await field(page, label).getAttribute("aria-describedby")).split(" ").at(-1);
+  return page.locator(`[id="${id}"] .finding`);
+}
+
+export async function clipboard(page) {
+  await page.getByText("Copied.").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** Copies the HTML, and has the browser work out what that form would post. */
+export async function copyForm(page) {
+  await press(page, "Copy HTML");
+  return page.evaluate(
+    (html) => {
+      const [form] = new DOMParser().parseFromString(html, "text/html").forms;
+      return { html, action: form.getAttribute("action"), fields: Object.fromEntries(new FormData(form)) };
+    },
+    await clipboard(page),
+  );
+}
+
+/** An expected `undefined` means that the field must be absent. */
+export function assertFields(fields, expected) {
+  assert.deepEqual(Object.fromEntries(Object.keys(expected).map((name) => [name, fields[name]])), expected);
+}

@@ -1,0 +1,78 @@
+import type { ButtonType } from "buttonsmith";
+import { Field } from "../form/Field";
+import { useForm } from "../form/form";
+import { Checkbox } from "../ui/Checkbox";
+import { Fold, Row, Section } from "../ui/layout";
+import { Advanced } from "./Advanced";
+import { Appearance } from "./Appearance";
+import { CartItems } from "./CartItems";
+import { Installments } from "./Installments";
+import type { Layout, Question } from "./layouts";
+import { Options, usePricedMenu } from "./Options";
+import { SUBSCRIPTION_VARIABLES, Subscription } from "./Subscription";
+
+function Questions({ rows }: { rows: Question[][] }) {
+  const pricedMenu = usePricedMenu();
+  return (
+    <>
+      {rows.map((row) => (
+        <Row key={row[0]?.variable}>
+          {row.map(({ variable, ...field }) => (
+            <Field
+              key={variable}
+              path={`variables.${variable}`}
+              {...field}
+              {...(variable === "amount" && pricedMenu && { placeholder: "Set by the menu" })}
+            />
+          ))}
+        </Row>
+      ))}
+    </>
+  );
+}
+
+function Editable({ variable, label }: { variable: string; label: string }) {
+  const form = useForm();
+  const editable = (form.get("editable") ?? []) as string[];
+  const others = editable.filter((name) => name !== variable);
+  return (
+    <Checkbox
+      label={label}
+      checked={editable.includes(variable)}
+      onChange={(on) => form.set("editable", on ? [...others, variable] : others)}
+    />
+  );
+}
+
+export function Editor({ type, layout }: { type: ButtonType; layout: Layout }) {
+  const { basics, terms, options, editable = {}, charges, afterwards } = layout;
+  const asked = [basics, charges ?? [], afterwards ?? []].flat(2).map(({ variable }) => variable);
+  if (terms === "subscription") asked.push(...SUBSCRIPTION_VARIABLES);
+
+  return (
+    <>
+      <Section title="Details">
+        <Questions rows={basics} />
+        {Object.entries(editable).map(([variable, label]) => (
+          <Editable key={variable} variable={variable} label={label} />
+        ))}
+      </Section>
+      {terms === "subscription" && <Subscription />}
+      {terms === "installments" && <Installments />}
+      {terms === "items" && <CartItems />}
+      {options && <Options recurring={terms === "subscription"} />}
+      {charges && (
+        <Fold title="Shipping and tax" summary="Added to the price at checkout">
+          <Questions rows={charges} />
+        </Fold>
+      )}
+      {afterwards && (
+        <Fold title="After payment" summary="Bring people back to your site">
+          <Questions rows={afterwards} />
+        </Fold>
+      )}
+      <Appearance />
+      <Advanced type={type} except={asked} />
+    </>
+  );
+}
