@@ -1,0 +1,65 @@
+# Every target sets up what it needs. Tools are cached outside the checkout: see scripts/lib.sh.
+.PHONY: run build pkg page docs browser format test lint lint-rust lint-js test-docs test-native test-wasm test-node
+.NOTPARALLEL:
+
+BIN := node_modules/.bin
+MODULES := node_modules/.package-lock.json
+WASM_CLIPPY := scripts/wasm-env cargo clippy --quiet --package buttonsmith --target wasm32-unknown-unknown
+NODE_TESTS ?= $(wildcard tests/*/*.test.mjs)
+
+run: page
+	$(BIN)/vite preview www --host 127.0.0.1
+
+build: pkg page
+
+# Without --ignore-scripts, npm would run `prepare` and build the package too early.
+$(MODULES): package-lock.json
+	@bash -c 'source scripts/lib.sh; need npm "Install Node 20 or later from https://nodejs.org and try again."'
+	npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+pkg: $(MODULES)
+	node scripts/build-package.mjs
+
+page: pkg
+	$(BIN)/vite build www --logLevel warn
+
+docs: pkg
+	node scripts/write-docs.mjs
+
+browser:
+	@scripts/install-browser
+
+format: $(MODULES)
+	cargo fmt --all
+	$(BIN)/biome check --write
+
+test: lint test-docs test-native test-wasm test-node
+
+lint: lint-rust lint-js
+
+lint-rust:
+	cargo fmt --all --check
+	cargo clippy --quiet --workspace --all-targets -- -D warnings
+	$(WASM_CLIPPY) --lib --no-default-features -- -D warnings
+	$(WASM_CLIPPY) --lib --test wasm -- -D warnings
+
+lint-js: pkg
+	$(BIN)/biome ci --error-on-warnings
+	$(BIN)/tsc --project .
+	$(BIN)/tsc --project www --noEmit
+
+test-docs: pkg
+	node scripts/write-docs.mjs --check
+
+test-native:
+	cargo test --quiet --workspace
+
+# The runner's default of 20 seconds is too short for a busy machine.
+test-wasm: browser
+	WASM_BINDGEN_TEST_TIMEOUT=180 scripts/wasm-env wasm-pack test --headless --chrome --mode no-install \
+		--chromedriver "$$(command -v chromedriver)" . --test wasm
+
+# One file: make test-node NODE_TESTS=tests/browser/element.test.mjs
+test-node: page browser
+	node --test --test-concurrency=2 --test-reporter=spec $(NODE_TESTS)

@@ -1,0 +1,108 @@
+import { ButtonError } from "./button-error.js";
+import { mount, validate } from "./index.js";
+import { storefront } from "./storefront-instance.js";
+import type { Appearance, Button, Finding } from "./types.js";
+
+const HTML_ATTRIBUTES = new Set(
+  `accesskey autocapitalize autofocus class contenteditable dir draggable exportparts hidden id inert is itemid itemprop
+  itemref itemscope itemtype lang nonce part popover role slot spellcheck style tabindex title translate`.split(/\s+/),
+);
+
+// Handlers (but not `on0`), and what frameworks add. Any other hyphenated name is kept, so that `currency-code`
+// is reported as misspelt and not quietly dropped.
+const NOT_A_VARIABLE = /^(?:data|aria|hx|ng|v|x)-|^on[a-z]+$|^[^a-z]|:/;
+
+function describesButton(attribute: string): boolean {
+  return !HTML_ATTRIBUTES.has(attribute) && !NOT_A_VARIABLE.test(attribute);
+}
+
+function buttonFromAttributes(element: Element): Button | null {
+  const attributes = Array.from(element.attributes).filter(({ name }) => describesButton(name));
+  if (attributes.length === 0) return null;
+
+  const variables: Record<string, string> = {};
+  const appearance: Appearance = {};
+  const button: Button = { variables, appearance };
+  for (const { name, value } of attributes) {
+    if (name === "type" || name === "environment") Object.assign(button, { [name]: value });
+    else if (name === "label" || name === "image" || name === "locale") appearance[name] = value;
+    else variables[name] = value;
+  }
+  return button;
+}
+
+export type InvalidButtonEvent = CustomEvent<{ findings: Finding[] }>;
+
+// A server that renders a page imports this module too, and has no HTMLElement.
+const Base = globalThis.HTMLElement ?? class {};
+
+/** `<pay-button>`: shows a button's form while the button is valid, and nothing payable while it is not. */
+export class PayButtonElement extends Base {
+  #button: Button | null = null;
+  #stale = true;
+  // `observedAttributes` needs a fixed list, and numbered and unknown variables fit none.
+  readonly #observer = new MutationObserver((changes) => this.#update(changes));
+
+  constructor() {
+    super();
+    this.#observer.observe(this, { attributes: true });
+    // A value set before this class was defined would hide the accessor.
+    if (Object.hasOwn(this, "button")) {
+      this.#button = this.button ?? null;
+      Reflect.deleteProperty(this, "button");
+    }
+  }
+
+  /** A whole button, which takes the place of the attributes. Set it again after changing it; `null` returns to the attributes. */
+  get button(): Button | null {
+    return this.#button;
+  }
+
+  set button(button: Button | null | undefined) {
+    this.#button = button ?? null;
+    this.#stale = true;
+    this.#update(this.#observer.takeRecords());
+  }
+
+  connectedCallback(): void {
+    this.#update(this.#observer.takeRecords());
+  }
+
+  // A new form loses what the buyer has typed, so only a change to the button makes one.
+  #update(changes: MutationRecord[]): void {
+    this.#stale ||= this.#button === null && changes.some((change) => describesButton(change.attributeName ?? ""));
+    if (!this.#stale || !this.isConnected) return;
+    this.#stale = false;
+
+    for (const form of this.querySelectorAll(":scope > form")) form.remove();
+    const button = this.#button ?? buttonFromAttributes(this);
+    if (button !== null) this.#show(button);
+  }
+
+  #show(button: Button): void {
+    try {
+      mount(this, button);
+    } catch (error) {
+      if (!(error instanceof ButtonError)) throw error;
+      const { findings } = error;
+      storefront().logFindings(findings);
+      this.dispatchEvent(new CustomEvent("invalid-button", { bubbles: true, composed: true, detail: { findings } }));
+      return;
+    }
+    const warnings = validate(button).findings.filter(({ severity }) => severity === "warning");
+    if (warnings.length > 0) storefront().logFindings(warnings);
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "pay-button": PayButtonElement;
+  }
+  interface GlobalEventHandlersEventMap {
+    "invalid-button": InvalidButtonEvent;
+  }
+}
+
+if (globalThis.customElements && !customElements.get("pay-button")) {
+  customElements.define("pay-button", PayButtonElement);
+}
