@@ -1,0 +1,44 @@
+//! Every defect that can be reported, with its wording. The findings reference is made from these.
+//!
+//! A code is a promise: it keeps its meaning in every release. In a message, `{name}` and `{value}`
+//! are those of the field at fault, and any other blank is filled by the rule, in order.
+
+use crate::Severity;
+
+pub(crate) struct Defect {
+    pub(crate) code: &'static str,
+    pub(crate) severity: Severity,
+    /// 0 where PayPal's guides give none.
+    pub(crate) paypal_code: u32,
+    pub(crate) message: &'static str,
+}
+
+macro_rules! defects {
+    ($($name:ident: $severity:ident $code:literal $(($paypal_code:literal))?, $message:literal;)*) => {
+        $(pub(crate) const $name: super::Defect = super::Defect {
+            code: $code,
+            severity: crate::Severity::$severity,
+            paypal_code: 0 $(+ $paypal_code)?,
+            message: $message,
+        };)*
+
+        #[cfg(all(feature = "tools", target_arch = "wasm32"))]
+        pub(super) const ALL: &[&super::Defect] = &[$(&$name),*];
+    };
+}
+
+mod button;
+mod options;
+mod payments;
+mod values;
+
+pub(crate) use {button::*, options::*, payments::*, values::*};
+
+/// The defects by heading of the findings reference.
+#[cfg(all(feature = "tools", target_arch = "wasm32"))]
+pub(crate) const GROUPS: &[(&str, &[&Defect])] = &[
+    ("The button as a whole", button::ALL),
+    ("Values", values::ALL),
+    ("Menus and text boxes", options::ALL),
+    ("Carts, discounts and recurring payments", payments::ALL),
+];

@@ -1,0 +1,155 @@
+//! What the rules report.
+
+use serde::Serialize;
+
+use crate::ButtonError;
+use crate::defects::Defect;
+use crate::text::{excerpt, join, split};
+
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(into = "&'static str")]
+pub enum Severity {
+    /// PayPal would refuse the button, or charge something other than what was meant.
+    Error,
+    /// PayPal tolerates it, but it is probably a mistake.
+    Warning,
+    /// Worth knowing, and often intended.
+    Notice,
+}
+
+impl From<Severity> for &'static str {
+    fn from(severity: Severity) -> Self {
+        match severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Notice => "notice",
+        }
+    }
+}
+
+/// One thing that is wrong, or worth knowing.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Finding {
+    /// Names the defect, and never changes: `amount-has-symbol`.
+    pub code: &'static str,
+    /// How much it matters.
+    pub severity: Severity,
+    /// PayPal's name for what is at fault: `option_amount1`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variable: Option<String>,
+    /// Where it is in the caller's input: `menus[0].choices[1].price`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
+    /// What is wrong, and what would be right.
+    pub message: String,
+    /// A replacement value, where one is plain; for a misspelt name, the real name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suggestion: Option<String>,
+    /// The error that PayPal's API would give.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paypal_code: Option<u32>,
+}
+
+impl Finding {
+    /// Whether this finding makes its subject invalid.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub(crate) fn at(&mut self, path: &str) -> &mut Self {
+        self.path = Some(path.into());
+        self
+    }
+
+    pub(crate) fn suggest(&mut self, replacement: Option<&str>) -> &mut Self {
+        if let Some(replacement) = replacement {
+            self.message = join(&[&self.message, " Did you mean \"", &excerpt(replacement), "\"?"]);
+            self.suggestion = Some(replacement.into());
+        }
+        self
+    }
+
+    /// Lowers an error to a warning, in a setting where PayPal puts up with the defect.
+    pub(crate) fn tolerated_if(&mut self, tolerated: bool) -> &mut Self {
+        if tolerated && self.is_error() {
+            self.severity = Severity::Warning;
+        }
+        self
+    }
+}
+
+/// The verdict on a button, an invoice or stock levels.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Validation {
+    /// Whether no finding is an error.
+    pub valid: bool,
+    /// All findings.
+    pub findings: Vec<Finding>,
+}
+
+impl From<Findings> for Validation {
+    fn from(findings: Findings) -> Self {
+        Self { valid: !findings.has_error(), findings: findings.0 }
+    }
+}
+
+/// Collects findings while something is judged.
+#[derive(Default)]
+pub(crate) struct Findings(pub(crate) Vec<Finding>);
+
+impl Findings {
+    /// Reports a defect. `details` fill the blanks of its message, in order.
+    pub(crate) fn add(&mut self, defect: &Defect, details: &[&str]) -> &mut Finding {
+        self.add_about(defect, "", "", details)
+    }
+
+    /// Reports a defect of something named. Its message's `{name}` and `{value}` are filled first.
+    pub(crate) fn add_about(&mut self, defect: &Defect, name: &str, value: &str, details: &[&str]) -> &mut Finding {
+        let mut message = String::new();
+        let mut details = details.iter();
+        let mut rest = defect.message;
+        while let Some((before, (blank, after))) =
+            split(rest, b'{').and_then(|(before, open)| Some((before, split(open, b'}')?)))
+        {
+            message.push_str(before);
+            match blank {
+                "name" => message.push_str(&excerpt(name)),
+                "value" => message.push_str(&excerpt(value)),
+                _ => {
+                    let detail = details.next();
+                    debug_assert!(detail.is_some(), "{} lacks its {blank}", defect.code);
+                    message.push_str(detail.unwrap_or(&""));
+                }
+            }
+            rest = after;
+        }
+        message.push_str(rest);
+        self.push(Finding {
+            code: defect.code,
+            severity: defect.severity,
+            variable: None,
+            path: None,
+            message,
+            suggestion: None,
+            paypal_code: (defect.paypal_code != 0).then_some(defect.paypal_code),
+        })
+    }
+
+    pub(crate) fn push(&mut self, finding: Finding) -> &mut Finding {
+        let at = self.0.len();
+        self.0.push(finding);
+        &mut self.0[at]
+    }
+
+    pub(crate) fn has_error(&self) -> bool {
+        self.0.iter().any(Finding::is_error)
+    }
+
+    pub(crate) fn or_error<T>(self, value: T) -> Result<T, ButtonError> {
+        if self.has_error() { Err(ButtonError::new(self.0)) } else { Ok(value) }
+    }
+}

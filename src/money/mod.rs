@@ -1,0 +1,16 @@
+//! Amounts and currencies. No float is involved anywhere.
+
+mod currency;
+mod numeral;
+mod typed;
+
+pub(crate) use currency::{Currency, Reach};
+pub(crate) use numeral::Numeral;
+pub(crate) use typed::{Notation, Typed};
+
+/// An amount in PayPal's spelling, if it has exactly one reading that the currency can express.
+pub(crate) fn spell(text: &str, currency: Currency) -> Option<String> {
+    let typed = Typed::read(text, currency)?;
+    let acceptable = matches!(typed.notation, Notation::Plain | Notation::Thousands);
+    (acceptable && typed.symbol.is_empty() && !typed.negative).then(|| typed.numeral().exactly(currency.decimals()))?
+}

@@ -1,0 +1,74 @@
+//! What kind of button a form is, and what that kind cannot do without.
+
+use super::Check;
+use crate::ButtonType::{self, *};
+use crate::defects::*;
+use crate::form::{Field, Form};
+use crate::text::Nearest;
+use crate::variables::{Key, Var};
+
+/// The type that PayPal would take a form for.
+pub(crate) fn kind_of(form: &Form) -> Option<ButtonType> {
+    let has = |name: &str| Key::parse(name).is_some_and(|key| form.has(key));
+    match real_cmd(form) {
+        Some(cmd) => ButtonType::of_cmd(cmd.known()?.trim(), &has),
+        None => form.donate_page.then_some(Donate),
+    }
+}
+
+fn real_cmd(form: &Form) -> Option<&Field> {
+    let redirected = form.value(Var::Cmd) == Some("_ext-enter");
+    form.get(Var::RedirectCmd).filter(|_| redirected).or(form.get(Var::Cmd))
+}
+
+impl Check<'_> {
+    pub(super) fn command(&mut self) {
+        let form = self.form;
+        match (form.kind, real_cmd(form)) {
+            (Some(kind @ (GiftCertificate | InstallmentPlan)), _) => {
+                self.about(Var::Cmd.into(), &TYPE_RETIRED, &[kind.name()]);
+            }
+            (Some(_), _) => {}
+            (None, None) => {
+                self.about(Var::Cmd.into(), &TYPE_MISSING, &[]).at("type");
+            }
+            (None, Some(cmd)) => match cmd.known().map(str::trim) {
+                None => {}
+                Some("_ext-enter") => self.needs(Var::Cmd.into(), Var::RedirectCmd.into()),
+                Some("_cart") => {
+                    self.on(cmd, &CART_ACTION_MISSING, &[]);
+                }
+                Some(unknown) => {
+                    let mut nearest = Nearest::to(unknown);
+                    ButtonType::all().for_each(|kind| nearest.offer(kind.cmd()));
+                    self.on(cmd, &CMD_UNKNOWN, &[]).suggest(nearest.best().as_deref());
+                }
+            },
+        }
+    }
+
+    pub(super) fn required(&mut self, kind: ButtonType) {
+        let form = self.form;
+        let has_price = form.has(Var::Amount) || !form.each(Var::OptionAmount).is_empty();
+        match kind {
+            Hosted => return self.require_for_type(Var::HostedButtonId.into()),
+            Encrypted => return self.require_for_type(Var::Encrypted.into()),
+            Donate if form.donate_page && form.has(Var::HostedButtonId) => return,
+            Unsubscribe if form.has(Var::Alias) => return,
+            BuyNow if !has_price => {
+                self.about(Var::Amount.into(), &BUYER_SETS_PRICE, &[]);
+            }
+            AddToCart => {
+                self.require(Var::ItemName.into(), &CART_ITEM_INCOMPLETE, &[]);
+                if !has_price {
+                    self.require(Var::Amount.into(), &CART_ITEM_INCOMPLETE, &[]);
+                }
+            }
+            GiftCertificate => self.require(Var::ShoppingUrl.into(), &SHOPPING_URL_MISSING, &[]),
+            PayNow => self.require_for_type(Var::Subtotal.into()),
+            _ => {}
+        }
+        self.require(Var::Business.into(), &PAYEE_MISSING, &[]);
+        self.idle_without(Var::Cbt.into(), Var::Return.into());
+    }
+}

@@ -1,0 +1,61 @@
+//! Whether PayPal would read a field at all.
+
+use super::Check;
+use crate::ButtonType;
+use crate::defects::*;
+use crate::form::{Control, Field};
+use crate::variables::{self, Kind, Var};
+
+impl Check<'_> {
+    /// Says why PayPal would pass over a field, or returns true if its value matters.
+    pub(super) fn name_takes_effect(&mut self, field: &Field) -> bool {
+        self.survives_in_form(field);
+        if field.name.is_empty() {
+            self.on(field, &VARIABLE_HAS_NO_NAME, &[]);
+            return false;
+        }
+        if matches!(&field.control, Control::Menu(entries) if entries.is_empty()) {
+            self.on(field, &MENU_EMPTY, &[]);
+        }
+        if !field.is_given() {
+            return false;
+        }
+        let Some(spec) = field.var().map(Var::spec) else {
+            let nearest = variables::nearest(&field.name);
+            self.on(field, if nearest.is_some() { &VARIABLE_MISSPELT } else { &VARIABLE_UNKNOWN }, &[])
+                .suggest(nearest.as_deref());
+            return false;
+        };
+        if spec.var == Var::PageStyle {
+            self.on(field, &VARIABLE_RETIRED, &[]);
+        }
+        let Some(kind) = self.form.kind.filter(|&kind| !spec.applies_to(kind)) else { return true };
+
+        // Whoever lists items or prices a choice means to be paid that, so ignoring it is no small matter.
+        let states_terms = field.origin.0.starts_with("items") || field.origin.0.starts_with("menus[#].choices[#]");
+        match (spec.var, kind.cart_switch()) {
+            (Var::Add | Var::Display | Var::Upload, Some(switch)) => self.on(field, &CART_ACTIONS_CONFLICT, &[switch]),
+            _ if states_terms && !kind.is_opaque() => self.on(field, &TERMS_NOT_FOR_TYPE, &[kind.name()]),
+            // PayPal's own donate buttons send `tax=0`.
+            (Var::Tax, _) if kind == ButtonType::Donate && self.form.thousandths(Var::Tax) == Some(0) => return false,
+            _ => self.on(field, &VARIABLE_IGNORED, &[kind.name()]),
+        };
+        // No form of ours carries a script address, read or not.
+        spec.kind == Kind::Url
+    }
+
+    fn survives_in_form(&mut self, field: &Field) {
+        let is_lost = |character: char| character.is_control() && !matches!(character, '\t' | '\r' | '\n');
+        let has = |text: &str, test: &dyn Fn(char) -> bool| {
+            !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && text.chars().any(test)
+        };
+        let value_has = |test: &dyn Fn(char) -> bool| {
+            has(&field.value, test) || field.entries().iter().any(|entry| has(&entry.value, test))
+        };
+        if has(&field.name, &char::is_control) || value_has(&is_lost) {
+            self.on(field, &TEXT_HAS_CONTROL_CHARACTER, &[]);
+        } else if value_has(&|character| character == char::REPLACEMENT_CHARACTER) {
+            self.on(field, &TEXT_DAMAGED, &[]);
+        }
+    }
+}

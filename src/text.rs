@@ -1,0 +1,130 @@
+//! Small string helpers. They stand in for `format!`, which weighs on the storefront wasm.
+
+pub(crate) fn join(parts: &[&str]) -> String {
+    let mut joined = String::with_capacity(parts.iter().map(|part| part.len()).sum());
+    for part in parts {
+        joined.push_str(part);
+    }
+    joined
+}
+
+pub(crate) fn digits(number: u64) -> String {
+    let mut text = if number < 10 { String::new() } else { digits(number / 10) };
+    text.push(char::from(b'0' + (number % 10) as u8));
+    text
+}
+
+pub(crate) fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The value of up to 15 digits, with no sign or separator.
+pub(crate) fn whole_number(text: &str) -> Option<u64> {
+    (matches!(text.len(), 1..=15) && is_digits(text))
+        .then(|| text.bytes().fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0')))
+}
+
+/// The text before and after the first `separator`, an ASCII character.
+pub(crate) fn split(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == separator)?;
+    Some((text.get(..at)?, text.get(at + 1..)?))
+}
+
+/// The words of a list that is written with spaces between them.
+pub(crate) fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split_ascii_whitespace()
+}
+
+/// The list's own spelling of `word`, whatever its letter case.
+pub(crate) fn find_word<'a>(list: &'a str, word: &str) -> Option<&'a str> {
+    words(list).find(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+/// Whether `text` holds `part`, whatever its letter case.
+pub(crate) fn holds(text: &str, part: &str) -> bool {
+    let part = part.as_bytes();
+    text.as_bytes().windows(part.len().max(1)).any(|window| window.eq_ignore_ascii_case(part))
+}
+
+/// Enough of a value to recognise it in a message, on one line.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut short = String::new();
+    for (count, character) in text.chars().enumerate() {
+        match character {
+            _ if count == 60 => return short + "…",
+            '\n' => short.push_str("\\n"),
+            '\r' => {}
+            _ if character.is_control() => short.push('\u{fffd}'),
+            _ => short.push(character),
+        }
+    }
+    short
+}
+
+/// Picks, of the candidates offered, the one that a typing slip is nearest to.
+pub(crate) struct Nearest<'a> {
+    typed: &'a str,
+    best: Option<String>,
+    slips_allowed: usize,
+}
+
+impl<'a> Nearest<'a> {
+    pub(crate) fn to(typed: &'a str) -> Self {
+        Self { typed, best: None, slips_allowed: if typed.len() > 6 { 2 } else { 1 } }
+    }
+
+    pub(crate) fn among(typed: &'a str, list: &str) -> Option<String> {
+        let mut nearest = Self::to(typed);
+        words(list).for_each(|word| nearest.offer(word));
+        nearest.best
+    }
+
+    pub(crate) fn offer(&mut self, candidate: &str) {
+        let allowed = self.slips_allowed;
+        let fewest = (0..=allowed).find(|&slips| within(self.typed.as_bytes(), candidate.as_bytes(), slips));
+        if let Some(slips) = fewest.filter(|&slips| slips < allowed || self.best.is_none()) {
+            self.best = Some(candidate.into());
+            self.slips_allowed = slips;
+        }
+    }
+
+    pub(crate) fn best(self) -> Option<String> {
+        self.best
+    }
+}
+
+/// Whether so many dropped, added, changed or swapped letters turn one word into the other.
+fn within(mut one: &[u8], mut other: &[u8], slips: usize) -> bool {
+    while let ([a, one_rest @ ..], [b, other_rest @ ..]) = (one, other) {
+        if !a.eq_ignore_ascii_case(b) {
+            let Some(left) = slips.checked_sub(1) else { return false };
+            return within(one_rest, other_rest, left)
+                || within(one_rest, other, left)
+                || within(one, other_rest, left)
+                || matches!((one_rest, other_rest), ([c, one @ ..], [d, other @ ..]) if a == d && b == c && within(one, other, left));
+        }
+        (one, other) = (one_rest, other_rest);
+    }
+    one.len() + other.len() <= slips
+}
+
+/// A list of words as a message shows it, with commas.
+pub(crate) fn listed(list: &str) -> String {
+    words(list).fold(String::new(), |so_far, word| join(&[&so_far, if so_far.is_empty() { "" } else { ", " }, word]))
+}
+
+/// The text with every line break as CR LF, which is how browsers submit it, if it has any.
+pub(crate) fn with_crlf(text: &str) -> Option<String> {
+    text.bytes().position(|byte| matches!(byte, b'\r' | b'\n'))?;
+    let mut sent = String::new();
+    let mut previous = '\0';
+    for character in text.chars() {
+        match character {
+            '\n' if previous == '\r' => {}
+            '\r' | '\n' => sent.push_str("\r\n"),
+            _ => sent.push(character),
+        }
+        previous = character;
+    }
+    Some(sent)
+}

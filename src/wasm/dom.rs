@@ -1,0 +1,73 @@
+//! A form as DOM. No markup is parsed, so it also works under Trusted Types.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Document, Element, HtmlElement, HtmlFormElement};
+
+use crate::Appearance;
+use crate::form::Form;
+use crate::markup::{self, Writer, is_written};
+
+pub(super) fn mount(parent: &Element, form: &Form, appearance: &Appearance) -> Result<HtmlFormElement, JsValue> {
+    let document = parent.owner_document().ok_or(JsValue::NULL)?;
+    let mut dom = Dom { document, open: Vec::new(), built: Ok(None) };
+    markup::write(form, appearance, &mut dom);
+    let form = dom.built?.ok_or(JsValue::NULL)?;
+    parent.append_child(&form)?;
+    Ok(form.unchecked_into())
+}
+
+struct Dom {
+    document: Document,
+    open: Vec<Element>,
+    /// The finished form, or the first exception.
+    built: Result<Option<Element>, JsValue>,
+}
+
+impl Dom {
+    fn element(&self, tag: &str, attributes: &[(&'static str, &str)]) -> Result<Element, JsValue> {
+        let element = self.document.create_element(tag)?;
+        for &(name, value) in attributes.iter().filter(is_written) {
+            if name == "style" {
+                // A content security policy may forbid the attribute, but never the object.
+                element.unchecked_ref::<HtmlElement>().style().set_css_text(value);
+            } else {
+                element.set_attribute(name, value)?;
+            }
+        }
+        Ok(element)
+    }
+
+    fn keep_failure(&mut self, result: Result<(), JsValue>) {
+        if let (Ok(_), Err(exception)) = (&self.built, result) {
+            self.built = Err(exception);
+        }
+    }
+}
+
+impl Writer for Dom {
+    fn open(&mut self, tag: &'static str, attributes: &[(&'static str, &str)]) {
+        let opened = self.element(tag, attributes).map(|element| self.open.push(element));
+        self.keep_failure(opened);
+    }
+
+    fn text(&mut self, text: &str) {
+        let appended = self.open.last().map_or(Ok(()), |element| element.append_with_str_1(text));
+        self.keep_failure(appended);
+    }
+
+    fn close(&mut self, _tag: &'static str) {
+        let Some(element) = self.open.pop() else { return };
+        match self.open.last() {
+            Some(parent) => self.keep_failure(append_child(parent, &element)),
+            None if self.built.is_ok() => self.built = Ok(Some(element)),
+            None => {}
+        }
+    }
+}
+
+// A field named `appendChild` would hide the form's own method, so it is taken from the prototype.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_namespace = ["Node", "prototype", "appendChild"], js_name = call)]
+    fn append_child(parent: &Element, child: &Element) -> Result<(), JsValue>;
+}
