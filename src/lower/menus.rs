@@ -133,7 +133,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Raw `option_selectN` variables become a menu, unless `osN` has already made the choice.
+    /// Raw `option_selectN` variables become the menu that `onN` names, unless `osN` has made the choice.
     fn menu_of_raw_prices(&mut self) {
         let selects = self.form.each(Var::OptionSelect);
         let Some((_, first)) = selects.first() else { return };
@@ -142,12 +142,13 @@ impl Lowering<'_> {
         let entries = selects.iter().map(|(_, select)| Entry { value: select.value.clone(), label: String::new() });
         let control = Control::Menu(entries.collect());
         let name = key.name();
+        let is_named = self.form.has(Var::OptionName.at(key.n));
         match self.form.field_mut(key).filter(|chosen| chosen.is_given()) {
             Some(chosen) if chosen.control == Control::Hidden && self.button.editable.contains(&name) => {
                 chosen.control = control
             }
-            Some(_) => {}
-            None => self.push(Field { control, ..Field::hidden(name, default, Origin::VARIABLES) }),
+            None if is_named => self.push(Field { control, ..Field::hidden(name, default, Origin::VARIABLES) }),
+            _ => {}
         }
     }
 

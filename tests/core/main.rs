@@ -1,0 +1,13 @@
+//! The crate as a native dependency sees it. One binary, because linking many is slow.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod amounts;
+mod carts;
+mod markup;
+mod menus;
+mod properties;
+mod recurring;
+mod shape;
+mod support;
+mod values;
+mod wild;
