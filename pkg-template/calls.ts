@@ -29,6 +29,9 @@ export interface Calls {
   mount(parent: Instance<"Element">, button: Button): Instance<"HTMLFormElement">;
 }
 
+/** The same calls as wasm-bindgen declares them. */
+type Bindings = Omit<Calls, "toVariables"> & { toVariables(button: Button): object };
+
 function isRefusal(thrown: unknown): thrown is { message: string; findings: Finding[] } {
   return typeof thrown === "object" && thrown !== null && "findings" in thrown && Array.isArray(thrown.findings);
 }
@@ -48,12 +51,12 @@ function isElement(value: unknown): boolean {
 }
 
 /** The five calls of every entry, over a wasm instance that is asked for only when one of them runs. */
-export function createCalls(wasm: () => Calls): Calls {
+export function createCalls(wasm: () => Bindings): Calls {
   return {
     validate: (button) => wasm().validate(button),
     toHtml: (button) => withButtonError(() => wasm().toHtml(button)),
     toLink: (button) => withButtonError(() => wasm().toLink(button)),
-    toVariables: (button) => withButtonError(() => wasm().toVariables(button)),
+    toVariables: (button) => withButtonError(() => wasm().toVariables(button) as Record<string, string>),
     mount(parent, button) {
       if (!isElement(parent)) {
         const given = parent === null ? "null" : typeof parent;

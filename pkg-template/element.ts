@@ -31,6 +31,11 @@ function buttonFromAttributes(element: Element): Button | null {
   return button;
 }
 
+// Text, because a console folds objects away and an error tracker often drops them.
+function asLines(findings: Finding[]): string {
+  return findings.map(({ code, message }) => `\n${code}: ${message}`).join("");
+}
+
 export type InvalidButtonEvent = CustomEvent<{ findings: Finding[] }>;
 
 // A server that renders a page imports this module too, and has no HTMLElement.
@@ -85,12 +90,12 @@ export class PayButtonElement extends Base {
     } catch (error) {
       if (!(error instanceof ButtonError)) throw error;
       const { findings } = error;
-      storefront().logFindings(findings);
+      storefront().logFindings(asLines(findings));
       this.dispatchEvent(new CustomEvent("invalid-button", { bubbles: true, composed: true, detail: { findings } }));
       return;
     }
     const warnings = validate(button).findings.filter(({ severity }) => severity === "warning");
-    if (warnings.length > 0) storefront().logFindings(warnings);
+    if (warnings.length > 0) console.warn("This PayPal button is shown, but has warnings.", asLines(warnings));
   }
 }
 

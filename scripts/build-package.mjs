@@ -54,17 +54,14 @@ function addModules(files) {
 /** @param {Files} files */
 function addDeclarations(files) {
   const folder = mkdtempSync(join(tmpdir(), "buttonsmith-types-"));
-  try {
-    run("node_modules/.bin/tsc", ["--project", template, "--outDir", folder]);
-    const declared = new Map(listFiles(folder).map((path) => [path, readFileSync(join(folder, path))]));
-    for (const [name] of WASM_FILES) {
-      declared.set(`generated/${name}.d.ts`, readFileSync(join(template, `generated/${name}.d.ts`)));
-    }
-    for (const [path, contents] of declared) {
-      for (const tree of ["", "cjs/", "workerd/"]) files.set(tree + path, contents);
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  run("node_modules/.bin/tsc", ["--project", template, "--outDir", folder]);
+  const declared = new Map(listFiles(folder).map((path) => [path, readFileSync(join(folder, path))]));
+  for (const [name] of WASM_FILES) {
+    declared.set(`generated/${name}.d.ts`, readFileSync(join(template, `generated/${name}.d.ts`)));
+  }
+  for (const [path, contents] of declared) {
+    for (const tree of ["", "cjs/", "workerd/"]) files.set(tree + path, contents);
   }
 }
 

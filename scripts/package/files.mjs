@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,7 +14,14 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
  * @param {Record<string, string>} [env]
  */
 export function run(command, args, env) {
-  execFileSync(join(root, command), args, { cwd: root, env: { ...process.env, ...env }, stdio: ["ignore", 2, 2] });
+  const { status, error } = spawnSync(join(root, command), args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", 2, 2],
+  });
+  if (error) throw error;
+  // The tool has said what is wrong, and a stack trace would only bury it.
+  if (status !== 0) process.exit(status ?? 1);
 }
 
 /** @param {string} folder */

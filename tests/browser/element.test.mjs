@@ -44,10 +44,10 @@ test("it follows attributes that are changed, added and removed", async (t) => {
 test("an invalid button loses its form, fires an event and logs, and comes back when mended", async (t) => {
   const page = await open(t, ATTRIBUTES);
   const logged = page.waitForEvent("console");
-  await change(page, (element) => element.setAttribute("amount", "$20"));
+  await change(page, (element) => element.setAttribute("amount", "€20"));
   assert.equal(await page.locator("form").count(), 0);
   assert.deepEqual(await page.evaluate(() => events), [["amount-has-symbol"]]);
-  assert.match((await logged).text(), /\$20/);
+  assert.match((await logged).text(), /€20/);
 
   await change(page, (element) => element.setAttribute("amount", "20"));
   assert.deepEqual(await amounts(page), ["20.00"]);
