@@ -32,11 +32,13 @@ for (const [colorScheme, width] of [
       await unfoldAll(page);
       await field(page, "Start with a trial").check();
       await press(page, "Add a menu");
+      await press(page, "Add a choice");
       await field(page, "Each choice has its own price").check();
       await field(page, "Menu 1, choice 1: Price").fill("$9");
       await assertAccessible(page, "a subscription with findings");
 
       await pickType(page, "installment-plan");
+      await page.getByRole("button", { name: "Copy HTML" }).waitFor();
       await assertAccessible(page, "a finished installment plan");
     },
     { colorScheme, viewport: { width, height: 800 } },

@@ -66,8 +66,9 @@ test("a priced menu replaces the price, and the link says why it cannot ask", as
   await press(page, "Add a menu");
   await press(page, "Add a text box");
   await page.getByRole("button", { name: "Fill in “Menu 1: Name”" }).waitFor();
-  assert.deepEqual(await page.locator(".finding.error").allTextContents(), []);
+  assert.deepEqual(await page.locator(".finding").allTextContents(), []);
 
+  await press(page, "Add a choice");
   await field(page, "Each choice has its own price").check();
   await fill(page, {
     "Menu 1: Name": "Size",
@@ -113,6 +114,7 @@ test("a subscription's menu has a period for each choice", async (page) => {
   await start(page, "subscribe");
   await unfold(page, "Choices for the buyer");
   await press(page, "Add a menu");
+  await press(page, "Add a choice");
   await field(page, "Each choice has its own price").check();
   await fill(page, {
     "Menu 1: Name": "Plan",

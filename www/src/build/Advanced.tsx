@@ -7,10 +7,6 @@ import { Fold, Row } from "../ui/layout";
 
 type Variable = (typeof variables)[number];
 
-function heading(group: string): string {
-  return group.charAt(0).toUpperCase() + group.slice(1).replaceAll("-", " ");
-}
-
 function VariableField({ name, help, values }: Variable) {
   const options = values && [{ value: "", label: "Not set" }, ...values.map((value) => ({ value, label: value }))];
   return (
@@ -37,7 +33,7 @@ export function Advanced({ type, except }: { type: ButtonType; except: string[] 
       />
       {groups.map((group) => (
         <details key={group} class="more variables">
-          <summary>{heading(group)}</summary>
+          <summary>{group}</summary>
           <div class="stack">
             {rest
               .filter((variable) => variable.group === group)

@@ -25,7 +25,8 @@ export function Installments() {
         {(plan) => (
           <>
             <Row>
-              <Field path={`${plan.path}.value`} of={plan.name} label="Name" />
+              <Field path={`${plan.path}.label`} of={plan.name} label="Name" />
+              <Field path={`${plan.path}.value`} of={plan.name} label="Short code" />
             </Row>
             <List
               path={`${plan.path}.installments`}

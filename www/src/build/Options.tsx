@@ -77,7 +77,7 @@ export function Options({ recurring }: { recurring: boolean }) {
         noun="Menu"
         addLabel="Add a menu"
         cards
-        create={() => ({ name: "", choices: [{ value: "" }, { value: "" }] })}
+        create={() => ({ name: "", choices: [{ value: "" }] })}
       >
         {(menu) => <MenuEditor {...menu} recurring={recurring} />}
       </List>

@@ -7,11 +7,11 @@ import { Section } from "../ui/layout";
 
 type TypeInfo = (typeof buttonTypes)[number];
 
-const PURPOSES: Partial<Record<string, string>> = {
-  "buy-now": "Sell one thing",
-  "add-to-cart": "Sell several things",
-  subscribe: "Charge regularly",
-  donate: "Collect gifts",
+const PURPOSES: Partial<Record<ButtonType, string>> = {
+  "buy-now": "Sell one thing.",
+  "add-to-cart": "Sell several things.",
+  subscribe: "Charge regularly.",
+  donate: "Collect gifts.",
 };
 
 const BADGES: Partial<Record<TypeInfo["status"], string>> = { retiring: "Retiring", retired: "Retired" };
@@ -29,6 +29,7 @@ interface Props {
 export function TypePicker({ value, onChange }: Props) {
   const id = useId();
   const findings = useFindings("type", { id, label: "Type of button", waiting: false });
+  const retiring = buttonTypes.some(({ name, status }) => name === value && status === "retiring");
   const chosenOther = others.find(({ name }) => name === value);
 
   const tile = ({ name, label, status, help }: TypeInfo) => (
@@ -40,7 +41,7 @@ export function TypePicker({ value, onChange }: Props) {
         name={name in PURPOSES ? "common-type" : "other-type"}
         value={name}
         checked={name === value}
-        onChange={() => onChange(name as ButtonType)}
+        onChange={() => onChange(name)}
       />
       <span class="tile-name">
         {label} {BADGES[status] && <span class={`badge ${status}`}>{BADGES[status]}</span>}
@@ -60,6 +61,9 @@ export function TypePicker({ value, onChange }: Props) {
           {others.map(tile)}
         </fieldset>
       </details>
+      {retiring && (
+        <p class="hint">PayPal is retiring this type, and may switch it off at any time after 1 January 2027.</p>
+      )}
       <FindingNotes findings={findings} />
     </Section>
   );

@@ -35,7 +35,11 @@ const EXAMPLES: Record<ButtonType, Example> = {
       {
         name: "Payment plan",
         choices: [
-          { value: "Three payments", installments: [{ amount: "100.00", count: "3", frequency: "1", period: "M" }] },
+          {
+            value: "monthly",
+            label: "Three payments",
+            installments: [{ amount: "100.00", count: "3", frequency: "1", period: "M" }],
+          },
         ],
       },
     ],

@@ -83,7 +83,7 @@ export const LAYOUTS: Record<ButtonType, Layout | null> = {
     afterwards,
   },
   subscribe: {
-    basics: [[payee], [name("Subscription name"), currency]],
+    basics: [[payee], [name("Subscription name")], [currency]],
     terms: "subscription",
     options: true,
     afterwards,
@@ -100,7 +100,8 @@ export const LAYOUTS: Record<ButtonType, Layout | null> = {
   "automatic-billing": {
     basics: [
       [payee],
-      [name("What you bill for"), currency],
+      [name("What you bill for")],
+      [currency],
       [{ variable: "max_text", label: "How you explain the billing" }],
       [
         {
@@ -118,7 +119,7 @@ export const LAYOUTS: Record<ButtonType, Layout | null> = {
     options: true,
     afterwards,
   },
-  "installment-plan": { basics: [[payee], [name("Product name"), currency]], terms: "installments", afterwards },
+  "installment-plan": { basics: [[payee], [name("Product name")], [currency]], terms: "installments", afterwards },
   "pay-now": null,
   hosted: {
     basics: [

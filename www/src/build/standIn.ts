@@ -1,7 +1,7 @@
 import type { Button } from "buttonsmith";
 
-/** The button with a made-up payee if it has none yet. For showing only, never for copying. */
+/** The button with a made-up payee, so that it can be shown while the real one is typed. Never for copying. */
 export function withStandInPayee(button: Button): Button {
-  if (button.variables.business !== "") return button;
+  if (button.variables.business === undefined) return button;
   return { ...button, variables: { ...button.variables, business: "preview@example.com" } };
 }

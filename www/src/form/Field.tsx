@@ -47,7 +47,7 @@ export function Field({ path, label, of, hint, placeholder, options, multiline, 
 
   return (
     <>
-      <div class={inputMode === "decimal" || inputMode === "numeric" ? "field narrow" : "field"}>
+      <div class="field" data-mode={inputMode}>
         <label for={id}>{label}</label>
         {options ? (
           <select {...control}>

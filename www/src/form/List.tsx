@@ -29,7 +29,7 @@ export function List<T>({ path, noun, of, addLabel, create, cards, children }: P
   const list = useRef<HTMLDivElement>(null);
   const justAdded = useRef(false);
   const entries = (form.get(path) ?? []) as T[];
-  const findings = useFindings(path, { id, label: of ? `${of}: ${addLabel}` : addLabel, waiting: false });
+  const findings = useFindings(path, { id, label: of ? `${of}: ${noun} list` : `${noun} list`, waiting: false });
 
   useLayoutEffect(() => {
     if (!justAdded.current) return;

@@ -24,7 +24,15 @@ export function CopyBox({ label, action, text }: Props) {
 
   return (
     <>
-      <textarea ref={box} class="code" aria-label={label} readOnly rows={7} value={text} />
+      <textarea
+        ref={box}
+        class="code"
+        aria-label={label}
+        readOnly
+        rows={7}
+        wrap={text.includes("\n") ? "off" : "soft"}
+        value={text}
+      />
       <div class="actions">
         <button type="button" class="primary" onClick={copy}>
           {action}
