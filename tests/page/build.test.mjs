@@ -170,8 +170,10 @@ test("every example lacks only its payee, and changing type loses nothing", asyn
 
   await pickType(page, "pay-now");
   await page.locator(".result").getByText(/proxy/).waitFor();
+  await pickType(page, "donate");
+  await fill(page, { "Your PayPal email": "treasurer@example.com" });
   await pickType(page, "buy-now");
-  assertFields((await copyForm(page)).fields, { item_name: "Teapot" });
+  assertFields((await copyForm(page)).fields, { item_name: "Teapot", business: "treasurer@example.com" });
 });
 
 test("a step opens the folded section of an advanced variable", async (page) => {

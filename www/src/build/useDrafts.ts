@@ -22,10 +22,11 @@ function startFrom(previous: Button, type: ButtonType): Button {
 function switchTo(drafts: Drafts, type: ButtonType): Drafts {
   const button = drafts.shelved[type] ?? startFrom(drafts.button, type);
   const payee = drafts.button.variables.business;
-  const lacksPayee = button.variables.business === "" && payee;
+  // A payee corrected under one type must not come back wrong under another.
+  const takesPayee = payee && button.variables.business !== undefined;
   return {
     type,
-    button: lacksPayee ? { ...button, variables: { ...button.variables, business: payee } } : button,
+    button: takesPayee ? { ...button, variables: { ...button.variables, business: payee } } : button,
     shelved: { ...drafts.shelved, [drafts.type]: drafts.button },
   };
 }
