@@ -172,6 +172,7 @@ test("every example lacks only its payee, and changing type loses nothing", asyn
   await page.locator(".result").getByText(/proxy/).waitFor();
   await pickType(page, "donate");
   await fill(page, { "Your PayPal email": "treasurer@example.com" });
+  await pickType(page, "hosted");
   await pickType(page, "buy-now");
   assertFields((await copyForm(page)).fields, { item_name: "Teapot", business: "treasurer@example.com" });
 });
