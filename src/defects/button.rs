@@ -12,21 +12,21 @@ defects! {
     CART_ACTION_MISSING: Error "cart-action-missing" (11925), "{name} is _cart, which needs one of add=1, display=1 or upload=1.";
     CART_ACTIONS_CONFLICT: Warning "cart-actions-conflict", "{name} is set beside {other}, and PayPal does only one of them. Keep the one you mean.";
     TYPE_CONTRADICTS_CMD: Error "type-contradicts-cmd" (11925),
-        "With {name}=\"{value}\" and these variables, PayPal would not see a {type} button, whose cmd is {cmd}. Leave out the one that is wrong.";
+        "With {name}=\"{value}\" and these variables, PayPal would not see a button of type {type}, whose cmd is {cmd}. Leave out the one that is wrong.";
     TYPE_RETIRED: Warning "type-retired", "PayPal no longer offers {type} buttons, so this one may not work. Sell with a payment link or a subscription plan instead.";
     TYPE_NEEDS_PROXY: Error "type-needs-proxy", "A pay-now button has no form or link of its own: only PayPal's API makes one. Create it through the proxy.";
     ENDPOINT_NOT_FOR_TYPE: Error "endpoint-not-for-type", "Only a button of type donate can post to PayPal's donate page. Leave out endpoint.";
 
-    VARIABLE_MISSING: Error "variable-missing" (11926), "{name} is missing, and a {type} button needs it.";
+    VARIABLE_MISSING: Error "variable-missing" (11926), "{name} is missing, and every {type} button needs it.";
     VARIABLE_NEEDS_OTHER: Error "variable-needs-other" (11926), "{name} is missing, and {other} does not work without it.";
     VARIABLE_SET_TWICE: Error "variable-set-twice", "{name} is also set by {other}, and PayPal would use only one. Set it in one place.";
     VARIABLE_HAS_NO_NAME: Error "variable-has-no-name", "A variable with the value \"{value}\" has no name, so no browser would send it.";
     VARIABLE_UNKNOWN: Warning "variable-unknown", "{name} is not one of PayPal's variables, so PayPal ignores it. To get a value back with the payment, put it in custom.";
     VARIABLE_MISSPELT: Warning "variable-misspelt", "{name} is not one of PayPal's variables, so PayPal ignores it.";
-    VARIABLE_IGNORED: Warning "variable-ignored", "{name} has no effect on a {type} button. Remove it, or change the type.";
+    VARIABLE_IGNORED: Warning "variable-ignored", "{name} has no effect on {type} buttons. Remove it, or change the type.";
     VARIABLE_HAS_NO_EFFECT: Warning "variable-has-no-effect", "{name} has no effect {reason}. Remove one, or set what it needs.";
     VARIABLE_RETIRED: Warning "variable-retired", "{name} has done nothing since 2016. For your logo at checkout, use image_url.";
-    TERMS_NOT_FOR_TYPE: Error "terms-not-for-type", "PayPal would ignore {name} on a {type} button, and charge something else. Remove it, or change the type.";
+    TERMS_NOT_FOR_TYPE: Error "terms-not-for-type", "PayPal would ignore {name} on {type} buttons, and charge something else. Remove it, or change the type.";
     CHARSET_REPLACED: Notice "charset-replaced", "{name} is \"{value}\", but the form is always sent as UTF-8, so it says utf-8 instead.";
 
     PAYEE_MISSING: Error "payee-missing" (11928), "{name} is missing, so nobody would be paid. Give the email address or merchant id of your PayPal account.";

@@ -172,7 +172,7 @@ impl Lowering<'_> {
     fn price_label(&self, value: &str, n: u16) -> String {
         let form = &self.form;
         let Some(price) = form.value(Var::OptionAmount.at(n)) else {
-            return form.value(Var::PlanName.at(n)).unwrap_or(value).into();
+            return self.plan_label(form.value(Var::PlanName.at(n)).unwrap_or(value), n);
         };
         let label = join(&[value, " – ", &self.currency.show(price)]);
         match (form.value(Var::OptionPeriod.at(n)), form.value(Var::OptionFrequency.at(n))) {
@@ -181,5 +181,18 @@ impl Lowering<'_> {
             }
             _ => label,
         }
+    }
+
+    /// An installment plan's name with its payments: "Deposit – 50.00 USD + 2 × 21.00 USD".
+    fn plan_label(&self, name: &str, n: u16) -> String {
+        let mut label = String::from(name);
+        let mut run = 0;
+        while let Some(amount) = self.form.value(Var::PlanAmount.at_both(n, run)) {
+            let count = self.form.value(Var::PlanCount.at_both(n, run)).filter(|&count| count != "1");
+            let times = count.map(|count| join(&[count, " × "])).unwrap_or_default();
+            label = join(&[&label, if run == 0 { " – " } else { " + " }, &times, &self.currency.show(amount)]);
+            run += 1;
+        }
+        label
     }
 }
