@@ -102,6 +102,10 @@ export interface Finding {
   suggestion?: string;
   /** The error that PayPal's API would give. */
   paypalCode?: number;
+  /** For a button found in a page: the line of the field at fault, from 1. */
+  line?: number;
+  /** The column in that line, from 1, in UTF-16 units. */
+  column?: number;
 }
 
 export interface Validation {

@@ -51,6 +51,14 @@ pub struct Finding {
     /// The error that PayPal's API would give.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paypal_code: Option<u32>,
+    /// Where it is in the page, for a button that was found in one.
+    #[cfg(feature = "tools")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+    /// The column in that line, from 1, in UTF-16 units as editors count.
+    #[cfg(feature = "tools")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<usize>,
 }
 
 impl Finding {
@@ -136,6 +144,10 @@ impl Findings {
             message,
             suggestion: None,
             paypal_code: (defect.paypal_code != 0).then_some(defect.paypal_code),
+            #[cfg(feature = "tools")]
+            line: None,
+            #[cfg(feature = "tools")]
+            column: None,
         })
     }
 

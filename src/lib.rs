@@ -33,6 +33,8 @@ mod money;
 mod period;
 mod rules;
 mod text;
+#[cfg(feature = "tools")]
+pub mod tools;
 mod variables;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]

@@ -4,6 +4,8 @@ mod dom;
 mod input;
 #[cfg(feature = "tools")]
 pub mod reference;
+#[cfg(feature = "tools")]
+pub mod tools;
 
 use js_sys::{Array, Object};
 use serde::Serialize;

@@ -1,0 +1,26 @@
+//! The bindings of `buttonsmith/tools`.
+
+use js_sys::{JsString, TypeError, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+use super::read;
+use crate::tools::{self, Source};
+
+/// The QR code of the button's link.
+#[wasm_bindgen(js_name = toQrSvg)]
+pub fn to_qr_svg(button: &JsValue) -> Result<String, JsValue> {
+    Ok(tools::to_qr_svg(&read(button)?)?)
+}
+
+/// Lends a string or a `Uint8Array` to `reader`. Of a file over `limit`, only enough is copied for
+/// the reader to refuse it.
+pub(super) fn with_source<T>(file: &JsValue, limit: usize, reader: impl FnOnce(Source) -> T) -> Result<T, JsValue> {
+    let enough = limit as u32 + 1;
+    if let Some(text) = file.dyn_ref::<JsString>() {
+        return Ok(reader(Source::Text(&String::from(text.slice(0, enough)))));
+    }
+    if js_sys::ArrayBuffer::is_view(file) {
+        return Ok(reader(Source::Bytes(&file.unchecked_ref::<Uint8Array>().subarray(0, enough).to_vec())));
+    }
+    Err(TypeError::new("The file must be a string or a Uint8Array.").into())
+}
