@@ -193,6 +193,18 @@ pub struct Installment {
     pub frequency: Option<String>,
 }
 
+impl Installment {
+    /// PayPal's letter for a schedule: in full, equal or variable.
+    pub(crate) fn plan_type(schedule: &[Self]) -> &'static str {
+        match schedule {
+            [] => "",
+            [only] if only.count.as_deref().is_none_or(|count| count == "1") => "F",
+            [_] => "E",
+            _ => "V",
+        }
+    }
+}
+
 /// A line of a cart upload.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]

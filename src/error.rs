@@ -3,6 +3,8 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::Finding;
+use crate::defects::Defect;
+use crate::finding::Findings;
 use crate::text::join;
 
 /// A refusal to use something that has an error among its findings.
@@ -24,6 +26,13 @@ impl ButtonError {
             message = join(&[&message, if count == 0 { "" } else { "\n" }, &error.message]);
         }
         Self { message, findings }
+    }
+
+    /// A refusal for one defect.
+    pub(crate) fn of(defect: &Defect, details: &[&str]) -> Self {
+        let mut findings = Findings::default();
+        findings.add(defect, details);
+        Self::new(findings.0)
     }
 
     /// All findings, warnings and notices included.

@@ -44,12 +44,11 @@ pub(crate) enum Control {
     Gap,
     /// A template fills it in, so it is there but its value is unknown.
     #[cfg(feature = "tools")]
-    #[expect(dead_code)]
     Computed,
 }
 
 /// One line of a menu.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Entry {
     pub(crate) value: String,
     pub(crate) label: String,

@@ -28,10 +28,18 @@ macro_rules! defects {
 }
 
 mod button;
+#[cfg(feature = "tools")]
+mod catalog;
 mod options;
+#[cfg(feature = "tools")]
+mod pages;
 mod payments;
 mod values;
 
+#[cfg(feature = "tools")]
+pub(crate) use catalog::*;
+#[cfg(feature = "tools")]
+pub(crate) use pages::*;
 pub(crate) use {button::*, options::*, payments::*, values::*};
 
 /// The defects by heading of the findings reference.
@@ -41,4 +49,6 @@ pub(crate) const GROUPS: &[(&str, &[&Defect])] = &[
     ("Values", values::ALL),
     ("Menus and text boxes", options::ALL),
     ("Carts, discounts and recurring payments", payments::ALL),
+    ("Buttons found in pages", pages::ALL),
+    ("Catalogues", catalog::ALL),
 ];

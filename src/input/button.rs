@@ -15,10 +15,7 @@ impl Button {
     /// belongs, and the error then holds the rules' findings on the rest as well.
     pub fn from_input(input: Input) -> Result<Self, ButtonError> {
         let mut reader = Reader::default();
-        let Ok(node) = input.0 else {
-            reader.findings.add(&INPUT_TOO_LARGE, &[]);
-            return reader.findings.or_error(Self::default());
-        };
+        let node = input.0.map_err(|_| ButtonError::of(&INPUT_TOO_LARGE, &[]))?;
         let is_object = matches!(node, Node::Map(_));
         let button = reader.button(node);
         let mut findings = reader.findings;

@@ -6,7 +6,7 @@ use crate::form::{Control, Entry, Field, Origin};
 use crate::markup::Words;
 use crate::text::{digits, join};
 use crate::variables::{Key, Var};
-use crate::{ButtonType, Choice, Menu, limits};
+use crate::{ButtonType, Choice, Installment, Menu, limits};
 
 impl Lowering<'_> {
     pub(super) fn menus(&mut self) {
@@ -108,12 +108,7 @@ impl Lowering<'_> {
     }
 
     fn schedule(&mut self, choice: &Choice, n: u16, [menu, place]: [usize; 2]) {
-        let plan_type = match choice.installments.as_slice() {
-            [] => "",
-            [only] if only.count.as_deref().is_none_or(|count| count == "1") => "F",
-            [_] => "E",
-            _ => "V",
-        };
+        let plan_type = Installment::plan_type(&choice.installments);
         let name = choice.label.as_ref().unwrap_or(&choice.value);
         self.put(Var::PlanName.at(n), name, Origin("menus[#].choices[#].label", [menu, place, 0]));
         self.put(Var::PlanType.at(n), plan_type, Origin("menus[#].choices[#].installments", [menu, place, 0]));

@@ -5,7 +5,6 @@ use std::fmt::Write;
 use qrcodegen::{QrCode, QrCodeEcc};
 
 use crate::defects::LINK_TOO_LONG;
-use crate::finding::Findings;
 use crate::{Button, ButtonError};
 
 /// The blank border that the QR standard asks for, in modules.
@@ -14,11 +13,8 @@ const QUIET_ZONE: i32 = 4;
 /// The QR code of the button's link, as an SVG that scales to any size.
 pub fn to_qr_svg(button: &Button) -> Result<String, ButtonError> {
     let link = crate::to_link(button)?;
-    let code = QrCode::encode_text(&link, QrCodeEcc::Medium).map_err(|_| {
-        let mut findings = Findings::default();
-        findings.add(&LINK_TOO_LONG, &[&link.len().to_string()]);
-        ButtonError::new(findings.0)
-    })?;
+    let code = QrCode::encode_text(&link, QrCodeEcc::Medium)
+        .map_err(|_| ButtonError::of(&LINK_TOO_LONG, &[&link.len().to_string()]))?;
     let mut path = String::new();
     for y in 0..code.size() {
         let mut x = 0;

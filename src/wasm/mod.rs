@@ -1,5 +1,7 @@
 //! The JavaScript bindings. They only convert values.
 
+#[cfg(feature = "tools")]
+pub mod catalog;
 mod dom;
 mod input;
 #[cfg(feature = "tools")]

@@ -3,8 +3,15 @@
 use js_sys::{JsString, TypeError, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::read;
-use crate::tools::{self, Source};
+use super::{read, to_js};
+use crate::tools::{self, FindOptions, Source};
+
+/// Every PayPal form and link in a page.
+#[wasm_bindgen(js_name = findButtons)]
+pub fn find_buttons(page: &JsValue, template: bool) -> Result<JsValue, JsValue> {
+    let found = with_source(page, tools::LARGEST_PAGE, |page| tools::find_buttons(page, FindOptions { template }))??;
+    Ok(to_js(&found))
+}
 
 /// The QR code of the button's link.
 #[wasm_bindgen(js_name = toQrSvg)]

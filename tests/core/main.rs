@@ -3,6 +3,8 @@
 
 mod amounts;
 mod carts;
+mod catalog;
+mod import;
 mod markup;
 mod menus;
 mod properties;

@@ -1,0 +1,28 @@
+import { withButtonError } from "./calls.js";
+import { tools } from "./tools-instance.js";
+import type { Button, Finding } from "./types.js";
+
+export interface FindOptions {
+  /** The page is JSX, PHP, Liquid, Jinja, Vue or the like, so a computed value is unknown rather than wrong. */
+  template?: boolean;
+}
+
+export interface FoundButton {
+  /** The button, with mechanical damage such as typographic quotes undone. A computed value reads `{…}`. */
+  button: Button;
+  /** What a browser sends if the buyer changes nothing. */
+  submits: Record<string, string>;
+  /** What is wrong with it as it stands in the page. Each finding has its own line and column. */
+  findings: Finding[];
+  /** Where the form or the link's address starts, from 1. */
+  line: number;
+  column: number;
+}
+
+/**
+ * Every PayPal form and link in HTML, Markdown or plain text. Bytes are decoded as a browser would.
+ * @throws {ButtonError} if the page is over 64 MB.
+ */
+export function findButtons(page: string | Uint8Array, options: FindOptions = {}): FoundButton[] {
+  return withButtonError(() => tools().findButtons(page, options.template === true));
+}

@@ -1,0 +1,22 @@
+//! Defects that only a button in a page can have.
+
+defects! {
+    PAGE_TOO_LARGE: Error "page-too-large", "The page is over 64 MB, or its buttons have over two million fields, which is more than can be checked. Split it.";
+    ADDRESS_HAS_TYPOGRAPHIC_QUOTES: Error "address-has-typographic-quotes",
+        "PayPal's address is in typographic quotes, probably from a word processor, so the button leads nowhere. Retype them as straight quotes (\").";
+    ADDRESS_HAS_NO_SCHEME: Error "address-has-no-scheme", "PayPal's address lacks its https://, so browsers look for it on your own site. Add it.";
+    TYPOGRAPHIC_QUOTES_IN_FIELD: Error "typographic-quotes", "The field {name} has typographic quotes, which browsers send as part of it. Retype them as straight quotes (\").";
+    VALUE_CUT_AT_SPACE: Warning "value-cut-at-space", "The value of {name} has no quotes, so only \"{value}\" is sent. Put quotes around it.";
+    AMPERSAND_ESCAPED_TWICE: Error "ampersand-escaped-twice", "{name} reaches PayPal as amp;{name}, because the & before it was escaped twice. Change &amp;amp; to &amp;.";
+    VARIABLE_TURNED_INTO_SIGN: Error "variable-turned-into-sign", "{name} never reaches PayPal, because an editor turned the start of &{name} into {sign}. Write &amp;{name}.";
+    VALUE_SWALLOWED_VARIABLE: Error "value-swallowed-variable", "{name} is \"{value}\", because the remains of {other} are stuck to it. Put the &amp; back between them.";
+    LINK_CUT_BY_HASH: Error "link-cut-by-hash", "{name} never reaches PayPal, because a # earlier in the link ends it. Write that # as %23.";
+    FIELD_RENAMED: Error "field-renamed", "{name} is sent as {other}, which PayPal ignores. A page editor probably renamed it: take the number off.";
+    COMMENT_SWALLOWS_FIELD: Warning "comment-swallows-field", "This comment ends in \"-- >\", which does not close it, so the field after it is not sent. Remove the space.";
+    VARIABLE_SENT_TWICE: Error "variable-sent-twice", "{name} is sent as \"{value}\" and also as \"{other}\", and PayPal uses only one. Remove the wrong one.";
+    SHOWN_PRICE_DIFFERS: Warning "shown-price-differs", "The buyer reads {shown}, but {name} charges {charged}. Make the two agree.";
+    SANDBOX_ADDRESS: Warning "sandbox-address", "This button goes to PayPal's sandbox, where no real money moves. For real payments, take \"sandbox.\" out of the address.";
+    CHARSET_MISSING: Warning "charset-missing", "{name} is \"{value}\", but no variable charset says how it is encoded, so PayPal may garble it. Add charset with your page's encoding.";
+    VALUE_COMPUTED: Notice "value-computed", "The template computes {name}, so it was not checked. Check a rendered page too.";
+    FIELDS_COMPUTED: Notice "fields-computed", "The template may add or leave out fields of this button, so nothing was reported as missing. Check a rendered page too.";
+}

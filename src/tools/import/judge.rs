@@ -1,0 +1,281 @@
+//! Turns what is written into the form that PayPal would receive, and runs the rules on it.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry::{Occupied, Vacant};
+
+use super::address::Flaw;
+use super::template::MASK;
+use super::written::{Widget, Written, WrittenField};
+use super::{FoundButton, damage, lift, shown_price};
+use crate::defects::*;
+use crate::finding::Findings;
+use crate::form::{Control, Entry, Field, Form, Origin};
+use crate::text::{Nearest, excerpt, with_crlf};
+use crate::variables::{Key, Kind, Var};
+use crate::{ButtonType, Environment, Finding, Variables, limits, rules};
+
+/// How a computed value shows in `submits` and in the Button.
+const COMPUTED: &str = "{…}";
+
+/// A found button whose findings have byte offsets, but no lines yet.
+pub(super) struct Judged {
+    pub(super) found: FoundButton,
+    pub(super) at: usize,
+    pub(super) finding_offsets: Vec<usize>,
+}
+
+/// Findings, each with its offset in the page.
+pub(super) struct Report {
+    start: usize,
+    findings: Findings,
+    offsets: Vec<usize>,
+}
+
+impl Report {
+    pub(super) fn add_at(
+        &mut self,
+        at: usize,
+        defect: &Defect,
+        name: &str,
+        value: &str,
+        details: &[&str],
+    ) -> &mut Finding {
+        self.offsets.push(at);
+        let finding = self.findings.add_about(defect, name, value, details);
+        finding.variable = (!name.is_empty()).then(|| name.into());
+        finding
+    }
+
+    pub(super) fn add(&mut self, defect: &Defect, name: &str, value: &str, details: &[&str]) -> &mut Finding {
+        self.add_at(self.start, defect, name, value, details)
+    }
+
+    pub(super) fn on(&mut self, field: &WrittenField, defect: &Defect, details: &[&str]) -> &mut Finding {
+        self.add_at(field.at, defect, &field.name, &field.value, details)
+    }
+}
+
+/// `None` if it leads to PayPal for something other than a button, such as logging in.
+pub(super) fn judge(written: &Written) -> Option<Judged> {
+    let mut report = Report { start: written.span.start, findings: Findings::default(), offsets: Vec::new() };
+    if written.fields.len() > limits::FIELDS {
+        report.add(&INPUT_TOO_LARGE, "", "", &[]);
+        return Some(finish(written, Default::default(), report));
+    }
+    let fields = damage::repair(written, &mut report);
+    if !is_button(written, &fields) {
+        return None;
+    }
+    let is_open = written.is_open || fields.iter().any(|field| field.name.contains(MASK));
+    let fields = merge(fields, is_open, &mut report);
+    let mut form = form_of(written, &fields);
+
+    let mut findings = Findings::default();
+    rules::check(&mut form, &mut findings);
+    as_sent(&form, &mut findings);
+    shown_price::check(&form, written, &mut findings);
+    let offsets: HashMap<_, _> = fields.iter().map(|field| (field.name.as_str(), field.at)).collect();
+    for mut finding in findings.0 {
+        let at = finding.variable.as_deref().and_then(|name| offsets.get(name));
+        if !is_open || holds_whatever_is_added(&finding, at.is_some()) {
+            finding.path = None;
+            report.offsets.push(*at.unwrap_or(&written.span.start));
+            report.findings.push(finding);
+        }
+    }
+    if is_open {
+        report.add(&FIELDS_COMPUTED, "", "", &[]);
+    }
+    Some(finish(written, lift::lift(&form, written), report))
+}
+
+fn finish(written: &Written, button: crate::Button, report: Report) -> Judged {
+    let found = FoundButton { button, submits: submits(written), findings: report.findings.0, line: 0, column: 0 };
+    Judged { found, at: written.span.start, finding_offsets: report.offsets }
+}
+
+fn is_button(written: &Written, fields: &[WrittenField]) -> bool {
+    let has = |name| fields.iter().any(|field| field.name == name);
+    let names_payee = has("business") || has("hosted_button_id") || has("encrypted");
+    let cmd = fields.iter().find(|field| field.name == "cmd").map(|field| field.value.trim());
+    let is_button_cmd = cmd.is_some_and(|cmd| {
+        let mut nearest = Nearest::to(cmd);
+        ButtonType::all().for_each(|kind| nearest.offer(kind.cmd()));
+        nearest.best().is_some()
+    });
+    match written.address.flaw {
+        Some(Flaw::Computed) => is_button_cmd && names_payee,
+        _ => {
+            is_button_cmd || names_payee || cmd.is_none() && (has("amount") || has("item_name")) && !has("campaign_id")
+        }
+    }
+}
+
+fn submits(written: &Written) -> Variables {
+    let mut places = HashMap::new();
+    let mut submits = Vec::new();
+    for field in written
+        .fields
+        .iter()
+        .filter(|field| field.is_submitted && written.address.flaw != Some(Flaw::TypographicQuotes))
+    {
+        let pair = (unmask(&field.name), sent_value(&field.value, written));
+        match places.entry(field.name.as_str()) {
+            Occupied(place) => submits[*place.get()] = pair,
+            Vacant(place) => {
+                place.insert(submits.len());
+                submits.push(pair);
+            }
+        }
+    }
+    Variables(submits)
+}
+
+fn sent_value(value: &str, written: &Written) -> String {
+    let value = unmask(value);
+    with_crlf(&value).filter(|_| !written.is_link).unwrap_or(value)
+}
+
+pub(super) fn unmask(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for (index, piece) in text.split(MASK).enumerate() {
+        if index > 0 && !shown.ends_with(COMPUTED) {
+            shown.push_str(COMPUTED);
+        }
+        shown.push_str(piece);
+    }
+    shown
+}
+
+/// Leaves one field for each name: radio buttons become a menu, and repeats must agree.
+fn merge(fields: Vec<WrittenField>, is_open: bool, report: &mut Report) -> Vec<WrittenField> {
+    let mut places = HashMap::new();
+    let mut merged: Vec<WrittenField> = Vec::new();
+    for field in fields {
+        let key = Key::parse(&field.name);
+        if field.name.contains(MASK) || field.widget == Widget::Submit && key.is_none() {
+            continue;
+        }
+        let is_choice = matches!(field.widget, Widget::Toggle | Widget::Submit);
+        let entry = Entry { value: field.value.clone(), label: field.label.clone() };
+        let Some(first) = places.get(&field.name).and_then(|&at| merged.get_mut(at)) else {
+            places.insert(field.name.clone(), merged.len());
+            merged.push(match field.widget {
+                // Until one is checked, nothing is sent.
+                Widget::Toggle if !field.is_submitted => WrittenField {
+                    widget: Widget::Select(vec![Entry::default(), entry]),
+                    value: String::new(),
+                    label: String::new(),
+                    ..field
+                },
+                _ if is_choice => WrittenField { widget: Widget::Select(vec![entry]), label: String::new(), ..field },
+                _ => field,
+            });
+            continue;
+        };
+        match &mut first.widget {
+            Widget::Select(entries) if is_choice => {
+                entries.push(entry);
+                if field.is_submitted {
+                    if !first.is_submitted && first.value.is_empty() {
+                        entries.remove(0);
+                    }
+                    (first.value, first.is_submitted) = (field.value, true);
+                }
+            }
+            // A template's branches may each set it.
+            _ if is_open && first.value != field.value || first.value.contains(MASK) || field.value.contains(MASK) => {
+                first.value = MASK.into()
+            }
+            Widget::Hidden if first.value.is_empty() => *first = field,
+            _ if field.value.is_empty() || field.value == first.value || !field.is_submitted && is_choice => {}
+            _ => {
+                let is_vital = key.is_some_and(|key| {
+                    key.var == Var::Cmd
+                        || key.kind() == Kind::Payee
+                        || key.kind() == Kind::ButtonId
+                        || key.kind().decides_charge()
+                });
+                report.on(&field, &VARIABLE_SENT_TWICE, &[&excerpt(&first.value)]).tolerated_if(!is_vital);
+            }
+        }
+    }
+    merged
+}
+
+fn form_of(written: &Written, fields: &[WrittenField]) -> Form {
+    let mut form = Form::default();
+    form.environment = written.address.environment;
+    for field in fields {
+        let entry = |entry: &Entry| Entry { value: sent_value(&entry.value, written), label: unmask(&entry.label) };
+        let control = match &field.widget {
+            _ if field.value.contains(MASK) => Control::Computed,
+            Widget::Select(entries) if entries.iter().any(|entry| entry.value.contains(MASK)) => Control::Computed,
+            Widget::Select(entries) if entries.is_empty() && written.is_open => Control::Computed,
+            Widget::Select(entries) => Control::Menu(entries.iter().map(entry).collect()),
+            Widget::TextBox => Control::TextBox,
+            _ => Control::Hidden,
+        };
+        let value = if control == Control::Computed && !field.value.contains(MASK) {
+            COMPUTED.into()
+        } else {
+            sent_value(&field.value, written)
+        };
+        form.push(Field {
+            control,
+            label: unmask(&field.label),
+            ..Field::hidden(field.name.clone(), value, Origin::VARIABLES)
+        });
+    }
+    form.donate_page =
+        written.address.donate_page && form.value(Var::Cmd).is_none_or(|cmd| cmd == "_donations" || cmd == "_s-xclick");
+    form.kind = match written.address.implied.filter(|_| !form.has(Var::Cmd)) {
+        Some(implied) => ButtonType::of_cmd(implied.cmd(), &|name| Key::parse(name).is_some_and(|key| form.has(key))),
+        None => rules::kind_of(&form),
+    };
+    form
+}
+
+/// What only markup in a page can have wrong.
+fn as_sent(form: &Form, findings: &mut Findings) {
+    if form.environment == Environment::Sandbox {
+        findings.add(&SANDBOX_ADDRESS, &[]);
+    }
+    let mut has_warned_of_charset =
+        form.has(Var::Charset) || form.kind.is_some_and(ButtonType::is_opaque) || form.donate_page;
+    for field in form.sent().filter(|field| field.key.is_some()) {
+        let is_free_text =
+            field.key.is_some_and(|key| matches!(key.kind(), Kind::Text | Kind::Url) && key.var != Var::Cmd);
+        let is_unfilled = |value: &str| ["{{", "<?", "<%", "${", "{%"].iter().any(|opening| value.contains(opening));
+        if field.control == Control::Computed {
+            findings.on(field, &VALUE_COMPUTED, &[]);
+        } else if is_free_text && is_unfilled(&field.value) {
+            findings.on(field, &VALUE_IS_PLACEHOLDER, &[]).tolerated_if(true);
+        } else if is_free_text && !field.value.is_ascii() && !has_warned_of_charset {
+            findings.on(field, &CHARSET_MISSING, &[]);
+            has_warned_of_charset = true;
+        }
+    }
+}
+
+/// Whether a finding stands even though a template may add fields, or pick among those seen.
+fn holds_whatever_is_added(finding: &Finding, is_about_a_field: bool) -> bool {
+    const ABOUT_SEVERAL_FIELDS: [&Defect; 14] = [
+        &AMOUNT_BESIDE_PRICES,
+        &CART_ACTION_MISSING,
+        &CART_ACTIONS_CONFLICT,
+        &CART_LINE_SKIPPED,
+        &CART_TOTAL_ZERO,
+        &CHOICE_MATCHES_NO_PRICE,
+        &CHOICE_NOT_OFFERED,
+        &CHOICE_NUMBER_SKIPPED,
+        &DISCOUNT_TOO_LARGE,
+        &OPTION_HAS_NO_VALUE,
+        &OPTION_NUMBER_SKIPPED,
+        &PRICED_MENU_MISSING,
+        &VARIABLE_HAS_NO_EFFECT,
+        &VARIABLE_IGNORED,
+    ];
+    (is_about_a_field || finding.variable.is_none())
+        && !ABOUT_SEVERAL_FIELDS.iter().any(|defect| defect.code == finding.code)
+}

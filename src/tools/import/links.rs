@@ -1,0 +1,125 @@
+//! Links: the variables in a URL, and URLs that stand in plain text or Markdown.
+
+use std::ops::Range;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+use memchr::memmem;
+use percent_encoding::percent_decode_str;
+
+use super::address::{Address, Flaw, TYPOGRAPHIC_QUOTES};
+use super::template::MASK;
+use super::written::{Widget, Written, WrittenField};
+use crate::limits;
+
+/// Far longer than any link that works. It keeps the search for a URL's end linear.
+const LONGEST_URL: usize = 65_536;
+
+/// The button that a URL is, if it leads to PayPal's checkout with some variable.
+pub(super) fn link(url: &str, span: Range<usize>) -> Option<Written> {
+    let (address, rest) = Address::parse(url)?;
+    let (query, fragment) = rest.split_once('#').unwrap_or((rest, ""));
+    let fields = query_fields(query, span.start, Widget::Hidden);
+    let is_open = query.split('&').any(|pair| pair.split('=').next().is_some_and(|name| name.contains(MASK)));
+    (!fields.is_empty()).then(|| Written {
+        span,
+        is_link: true,
+        address,
+        fields,
+        fragment: fragment.into(),
+        is_open,
+        ..Written::default()
+    })
+}
+
+pub(super) fn query_fields(query: &str, at: usize, widget: Widget) -> Vec<WrittenField> {
+    // Browsers drop tabs and line breaks from a URL.
+    let query = query.replace(['\t', '\r', '\n'], "").replace('+', " ");
+    let pairs =
+        || query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+    let charset =
+        pairs().find(|(name, _)| *name == "charset").and_then(|(_, label)| Encoding::for_label(label.as_bytes()));
+    let decode = |text: &str| {
+        let bytes: Vec<u8> = percent_decode_str(text).collect();
+        String::from_utf8(bytes)
+            .unwrap_or_else(|not_utf8| charset.unwrap_or(WINDOWS_1252).decode(not_utf8.as_bytes()).0.into())
+    };
+    let is_submitted = widget == Widget::Hidden;
+    let field = |(name, value)| WrittenField {
+        at,
+        name: decode(name),
+        value: decode(value),
+        widget: widget.clone(),
+        is_submitted,
+        ..WrittenField::default()
+    };
+    // One past the limit is enough to have the button refused.
+    pairs().take(limits::FIELDS + 1).map(field).collect()
+}
+
+/// Every place where PayPal's domain is mentioned, in order.
+pub(super) fn mentions(page: &str) -> Vec<usize> {
+    let spellings = ["aypal.", "ayPal.", "AYPAL."];
+    let mut places: Vec<_> =
+        spellings.iter().flat_map(|spelling| memmem::find_iter(page.as_bytes(), spelling)).collect();
+    places.sort_unstable();
+    places
+}
+
+/// The link written out in text around a mention of PayPal's domain.
+pub(super) fn text_link(page: &str, mention: usize, is_template: bool) -> Option<Written> {
+    let before_host = page
+        .get(..mention)?
+        .bytes()
+        .rev()
+        .take(32)
+        .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'.')
+        .count();
+    let host = mention - before_host;
+    let has_scheme = |scheme: &&str| {
+        host.checked_sub(scheme.len())
+            .and_then(|start| page.get(start..host))
+            .is_some_and(|found| found.eq_ignore_ascii_case(scheme))
+    };
+    let start = host - ["https://", "http://"].into_iter().find(has_scheme).map_or(0, str::len);
+    let (before, from_start) = page.split_at(start);
+    // Judged by its first characters, so that the end of no other URL is searched for.
+    Address::parse(from_start.get(..from_start.char_indices().nth(96).map_or(from_start.len(), |(at, _)| at))?)?;
+
+    let url = &from_start[..url_length(from_start, before.chars().next_back())];
+    let after = &from_start[url.len()..];
+    if before.ends_with('[') && after.starts_with("](") {
+        return None;
+    }
+    let mut text =
+        url.replace("&amp;", "&").replace("&#038;", "&").replace("&#38;", "&").replace("\\_", "_").replace("\\&", "&");
+    let is_joined = is_template
+        && after.strip_prefix(['"', '\'', '`']).is_some_and(|next| next.trim_start().starts_with(['+', '.', '~']));
+    if is_joined {
+        text.push(MASK);
+    }
+    let mut written = link(&text, start..start + url.len())?;
+    written.is_open |= is_joined;
+    // Mail programs make a link of `www.paypal.com/…` by themselves.
+    written.address.flaw = written.address.flaw.filter(|&flaw| flaw != Flaw::NoScheme);
+    if let Some(label) = before.strip_suffix("](") {
+        let near = label.char_indices().rev().take(200).find(|&(_, character)| character == '[');
+        written.shown = near.map_or("", |(at, _)| &label[at + 1..]).split("](").next().unwrap_or_default().into();
+    }
+    Some(written)
+}
+
+/// Where a URL in running text ends: at a space, a quote or a bracket that it did not open.
+fn url_length(text: &str, opened_by: Option<char>) -> usize {
+    let mut depth = 0_usize;
+    let end = text.char_indices().find(|&(at, character)| match character {
+        _ if at > LONGEST_URL => true,
+        '(' | '[' => {
+            depth += 1;
+            false
+        }
+        ')' | ']' => depth.checked_sub(1).map(|left| depth = left).is_none(),
+        '\'' | '’' => opened_by.is_some_and(|quote| quote == '\'' || TYPOGRAPHIC_QUOTES.contains(&quote)),
+        _ => character.is_whitespace() || matches!(character, '"' | '<' | '>' | '`' | '”' | '»'),
+    });
+    text[..end.map_or(text.len(), |(at, _)| at)].trim_end_matches(['.', ',', ';', ':', '!', '?', '*']).len()
+}

@@ -1,0 +1,67 @@
+//! Finds the PayPal buttons in a page, and judges them as a browser would send them.
+
+mod address;
+mod controls;
+mod damage;
+mod decode;
+mod elements;
+mod judge;
+mod lift;
+mod links;
+mod position;
+mod scan;
+mod shown_price;
+mod template;
+mod tokens;
+mod written;
+
+use serde::Serialize;
+
+use super::Source;
+use crate::defects::PAGE_TOO_LARGE;
+use crate::{Button, ButtonError, Finding, Variables};
+
+/// The largest page that is read, in bytes.
+pub(crate) const LARGEST_PAGE: usize = 64 << 20;
+
+/// How to read a page.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct FindOptions {
+    /// The page is JSX, PHP or another template, so a computed value is unknown rather than wrong.
+    pub template: bool,
+}
+
+impl FindOptions {
+    /// The options for a template.
+    pub const TEMPLATE: Self = Self { template: true };
+}
+
+/// A PayPal form or link in a page.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct FoundButton {
+    /// The button, with mechanical damage such as typographic quotes undone.
+    pub button: Button,
+    /// What a browser sends if the buyer changes nothing.
+    pub submits: Variables,
+    /// What is wrong with it as it stands in the page.
+    pub findings: Vec<Finding>,
+    /// The line where it starts, from 1.
+    pub line: usize,
+    /// The column in that line, from 1, in UTF-16 units as editors count.
+    pub column: usize,
+}
+
+/// Every PayPal form and link in HTML, Markdown or plain text, in order. Fails only past the size limits.
+pub fn find_buttons<'a>(page: impl Into<Source<'a>>, options: FindOptions) -> Result<Vec<FoundButton>, ButtonError> {
+    let page = page.into();
+    if page.as_bytes().len() > LARGEST_PAGE {
+        return Err(ButtonError::of(&PAGE_TOO_LARGE, &[]));
+    }
+    let text = decode::decode(page);
+    let written = scan::scan(&text, options.template).ok_or_else(|| ButtonError::of(&PAGE_TOO_LARGE, &[]))?;
+    let mut judged: Vec<_> = written.into_iter().filter_map(|written| judge::judge(&written)).collect();
+    position::locate(&text, &mut judged);
+    Ok(judged.into_iter().map(|judged| judged.found).collect())
+}

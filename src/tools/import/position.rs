@@ -1,0 +1,39 @@
+//! Turns byte offsets into lines and columns, in one pass over the page.
+
+use super::judge::Judged;
+
+pub(super) fn locate(page: &str, buttons: &mut [Judged]) {
+    let mut offsets: Vec<_> =
+        buttons.iter().flat_map(|button| button.finding_offsets.iter().copied().chain([button.at])).collect();
+    offsets.sort_unstable();
+    offsets.dedup();
+
+    let bytes = page.as_bytes();
+    let (mut line, mut column, mut passed) = (1, 1, 0);
+    let mut positions = Vec::with_capacity(offsets.len());
+    for &offset in &offsets {
+        let stretch = bytes.get(passed..offset).unwrap_or_default();
+        let mut line_start = 0;
+        for at in memchr::memchr2_iter(b'\n', b'\r', stretch) {
+            let is_half_of_crlf = stretch[at] == b'\r' && bytes.get(passed + at + 1) == Some(&b'\n');
+            line += usize::from(!is_half_of_crlf);
+            (column, line_start) = (1, at + 1);
+        }
+        // Each character has one byte that does not continue another; those of four bytes count twice.
+        column += stretch[line_start..]
+            .iter()
+            .map(|&byte| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0))
+            .sum::<usize>();
+        passed = offset;
+        positions.push((line, column));
+    }
+
+    let position = |offset| positions[offsets.partition_point(|&earlier| earlier < offset)];
+    for button in buttons {
+        (button.found.line, button.found.column) = position(button.at);
+        for (finding, &offset) in button.found.findings.iter_mut().zip(&button.finding_offsets) {
+            let (line, column) = position(offset);
+            (finding.line, finding.column) = (Some(line), Some(column));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Runs the HTML5 tokenizer, lending each tag to a handler without allocating for it.
+
+use std::borrow::Cow;
+use std::convert::Infallible;
+use std::ops::Range;
+
+use html5gum::{Emitter, Error, State, Tokenizer};
+
+pub(super) trait Handler {
+    /// Returns the state in which the element's content is to be read, if it is not markup.
+    fn start_tag(&mut self, tag: &Tag) -> Option<State>;
+    fn end_tag(&mut self, name: &[u8], span: Range<usize>);
+    fn text(&mut self, text: &[u8]);
+    fn comment(&mut self, span: Range<usize>);
+}
+
+pub(super) fn tokenize(page: &str, handler: &mut impl Handler) {
+    let tag = Tag { page, name: Vec::new(), span: 0..0, self_closing: false, text: Vec::new(), attributes: Vec::new() };
+    let emitter = Lender { handler, tag, is_end_tag: false, last_start_tag: Vec::new(), position: 0 };
+    let Ok(()) = Tokenizer::new_with_emitter(page, emitter).finish();
+}
+
+pub(super) struct Tag<'a> {
+    page: &'a str,
+    pub(super) name: Vec<u8>,
+    pub(super) span: Range<usize>,
+    pub(super) self_closing: bool,
+    /// The decoded names and values of the attributes, one after another.
+    text: Vec<u8>,
+    attributes: Vec<Attribute>,
+}
+
+struct Attribute {
+    /// Where its name starts in the page.
+    at: usize,
+    name: Range<usize>,
+    value_end: usize,
+}
+
+impl Tag<'_> {
+    /// The names of the attributes, in lower case.
+    pub(super) fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.attributes.iter().map(|attribute| &self.text[attribute.name.clone()])
+    }
+
+    /// Of a repeated attribute, the first counts.
+    fn find(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.get(self.names().position(|candidate| candidate == name.as_bytes())?)
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.find(name).is_some()
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<Cow<'_, str>> {
+        self.find(name).map(|attribute| String::from_utf8_lossy(&self.text[attribute.name.end..attribute.value_end]))
+    }
+
+    /// Where an attribute's value stands in the page, and whether it has quotes around it.
+    pub(super) fn value_span(&self, name: &str) -> Option<(Range<usize>, bool)> {
+        let after_name = self.page.get(self.find(name)?.at + name.len()..self.span.end)?;
+        let value = after_name.trim_ascii_start().strip_prefix('=')?.trim_ascii_start();
+        let start = self.span.end - value.len();
+        Some(match value.chars().next()? {
+            quote @ ('"' | '\'') => (start + 1..start + 1 + value[1..].find(quote)?, true),
+            _ => (start..start + value.find(|next: char| next.is_ascii_whitespace() || next == '>')?, false),
+        })
+    }
+
+    /// Whether the attribute after this one is a bare word.
+    pub(super) fn is_followed_by_word(&self, name: &str) -> bool {
+        const FLAGS: [&[u8]; 6] = [b"checked", b"selected", b"disabled", b"readonly", b"required", b"hidden"];
+        let next =
+            self.names().position(|candidate| candidate == name.as_bytes()).and_then(|at| self.attributes.get(at + 1));
+        next.is_some_and(|next| next.value_end == next.name.end && !FLAGS.contains(&&self.text[next.name.clone()]))
+    }
+}
+
+struct Lender<'a, H> {
+    handler: &'a mut H,
+    tag: Tag<'a>,
+    is_end_tag: bool,
+    last_start_tag: Vec<u8>,
+    position: usize,
+}
+
+impl<H> Lender<'_, H> {
+    fn init_tag(&mut self, is_end_tag: bool) {
+        self.is_end_tag = is_end_tag;
+        self.tag.name.clear();
+        self.tag.text.clear();
+        self.tag.attributes.clear();
+        self.tag.self_closing = false;
+    }
+}
+
+impl<H: Handler> Emitter for Lender<'_, H> {
+    type Token = Infallible;
+
+    fn move_position(&mut self, offset: isize) {
+        self.position = self.position.wrapping_add_signed(offset);
+    }
+
+    fn start_open_tag(&mut self) {
+        self.tag.span.start = self.position.saturating_sub(1);
+    }
+
+    fn init_start_tag(&mut self) {
+        self.init_tag(false);
+    }
+
+    fn init_end_tag(&mut self) {
+        self.init_tag(true);
+    }
+
+    fn push_tag_name(&mut self, name: &[u8]) {
+        self.tag.name.extend_from_slice(name);
+    }
+
+    fn set_self_closing(&mut self) {
+        self.tag.self_closing = true;
+    }
+
+    fn init_attribute(&mut self) {
+        let end = self.tag.text.len();
+        self.tag.attributes.push(Attribute { at: self.position.saturating_sub(1), name: end..end, value_end: end });
+    }
+
+    fn push_attribute_name(&mut self, name: &[u8]) {
+        self.push_attribute_value(name);
+        if let Some(attribute) = self.tag.attributes.last_mut() {
+            attribute.name.end = attribute.value_end;
+        }
+    }
+
+    fn push_attribute_value(&mut self, value: &[u8]) {
+        self.tag.text.extend_from_slice(value);
+        if let Some(attribute) = self.tag.attributes.last_mut() {
+            attribute.value_end = self.tag.text.len();
+        }
+    }
+
+    fn emit_current_tag(&mut self) -> Option<State> {
+        self.tag.span.end = self.position;
+        if self.is_end_tag {
+            self.handler.end_tag(&self.tag.name, self.tag.span.clone());
+            return None;
+        }
+        self.last_start_tag.clone_from(&self.tag.name);
+        self.handler.start_tag(&self.tag)
+    }
+
+    fn current_is_appropriate_end_tag_token(&mut self) -> bool {
+        self.is_end_tag && self.tag.name == self.last_start_tag
+    }
+
+    fn emit_string(&mut self, text: &[u8]) {
+        self.handler.text(text);
+    }
+
+    fn emit_current_comment(&mut self) {
+        self.handler.comment(self.tag.span.start..self.position);
+    }
+
+    fn should_emit_errors(&mut self) -> bool {
+        false
+    }
+
+    fn pop_token(&mut self) -> Option<Infallible> {
+        None
+    }
+
+    // Nothing below bears on what a form submits.
+    fn set_last_start_tag(&mut self, _: Option<&[u8]>) {}
+    fn emit_eof(&mut self) {}
+    fn emit_error(&mut self, _: Error) {}
+    fn init_comment(&mut self) {}
+    fn push_comment(&mut self, _: &[u8]) {}
+    fn init_doctype(&mut self) {}
+    fn push_doctype_name(&mut self, _: &[u8]) {}
+    fn set_doctype_public_identifier(&mut self, _: &[u8]) {}
+    fn set_doctype_system_identifier(&mut self, _: &[u8]) {}
+    fn push_doctype_public_identifier(&mut self, _: &[u8]) {}
+    fn push_doctype_system_identifier(&mut self, _: &[u8]) {}
+    fn set_force_quirks(&mut self) {}
+    fn emit_current_doctype(&mut self) {}
+}

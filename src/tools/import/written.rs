@@ -1,0 +1,66 @@
+//! A form or link as it is written in the page, before anything is made of it.
+
+use std::ops::Range;
+
+use super::address::Address;
+use crate::form::Entry;
+
+#[derive(Default)]
+pub(super) struct Written {
+    /// In bytes of the decoded page.
+    pub(super) span: Range<usize>,
+    pub(super) is_link: bool,
+    pub(super) address: Address,
+    pub(super) fields: Vec<WrittenField>,
+    /// What follows the `#` of a link. No browser sends it.
+    pub(super) fragment: String,
+    /// The text that the buyer sees in it, menus aside.
+    pub(super) shown: String,
+    /// The text of its submit button.
+    pub(super) label: String,
+    pub(super) image: String,
+    /// Whether a template may add fields that cannot be seen here.
+    pub(super) is_open: bool,
+    /// Where a comment that was meant to end swallows a field instead.
+    pub(super) runaway_comments: Vec<usize>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct WrittenField {
+    pub(super) at: usize,
+    pub(super) name: String,
+    pub(super) value: String,
+    pub(super) widget: Widget,
+    /// Whether it is sent if the buyer changes nothing.
+    pub(super) is_submitted: bool,
+    pub(super) label: String,
+    pub(super) quoting: Quoting,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) enum Widget {
+    #[default]
+    Hidden,
+    /// In the query of a form's `action`. PayPal gets it, though it is not among the form's data.
+    InAction,
+    TextBox,
+    Select(Vec<Entry>),
+    /// One of several that share a name, or a lone one that may be left out: a radio button or checkbox.
+    Toggle,
+    Submit,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Quoting {
+    #[default]
+    Sound,
+    /// The value has a word processor's quotes, which a browser takes as part of it.
+    Typographic,
+    /// The value has no quotes and more than one word, so only the first is sent.
+    CutAtSpace,
+}
+
+/// Text as it shows: each run of white space as one space, and none at the ends.
+pub(super) fn collapse(text: &str) -> String {
+    text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+}
