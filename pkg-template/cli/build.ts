@@ -1,0 +1,105 @@
+import { validate } from "../tools.js";
+import { FORMATS, type Format } from "./build-formats.js";
+import { type Command, EXIT, parseOptions, UsageError } from "./command.js";
+import { asInputError, displayName, LARGE_BYTES, readBytes } from "./input.js";
+import { type Defaults, type Product, type Products, readProducts } from "./products.js";
+import { count, formatFinding, isError } from "./report.js";
+import { progress, stderr, stdout } from "./terminal.js";
+
+const HELP = `Builds a PayPal button for each row of a product list.
+
+Usage: buttonsmith build FILE --business EMAIL [OPTIONS]
+
+FILE is a catalogue (CSV, TSV or xlsx), a Button or a list of Buttons in JSON, or - for
+standard input. The buttons go to standard output and the findings to standard error.
+A row with an error gets no button.
+
+Options:
+  --business EMAIL  Who is paid: an email address or a merchant ID. May be left out if
+                    the file says it. A row that names another payee is an error
+  --currency CODE   The currency of rows that name none
+  --format FORMAT   html (default), json or csv
+
+Exit code: 0 if every row was built, 1 if not, 2 for misuse.
+
+Examples:
+  buttonsmith build products.csv --business shop@example.com --currency EUR > buttons.html
+  buttonsmith build products.xlsx --business shop@example.com --format csv > links.csv
+  buttonsmith build mug.json
+`;
+
+const OPTIONS = {
+  business: { type: "string" },
+  currency: { type: "string" },
+  format: { type: "string", default: "html" },
+} as const;
+
+/** Tries the options on a button of their own, so that a slip is reported once and not for every row. */
+function defaultsFrom({ business, currency }: { business?: string; currency?: string }): Defaults {
+  const defaults: Defaults = {};
+  for (const [flag, variable, value] of [
+    ["--business", "business", business?.trim()],
+    ["--currency", "currency_code", currency?.trim().toUpperCase()],
+  ] as const) {
+    if (value === undefined) continue;
+    if (value === "") throw new UsageError(`${flag} is empty.`);
+    const { findings } = validate({ type: "buy-now", variables: { [variable]: value } });
+    const fault = findings.find((finding) => isError(finding) && finding.variable === variable);
+    if (fault) throw new UsageError(`${flag}: ${fault.message}`);
+    defaults[variable] = value;
+  }
+  return defaults;
+}
+
+async function load(path: string, defaults: Defaults): Promise<Products> {
+  try {
+    const bytes = await readBytes(path);
+    if (bytes.length > LARGE_BYTES) progress.show(`Reading ${displayName(path)}`);
+    return readProducts(path, bytes, defaults);
+  } catch (error) {
+    const { finding } = asInputError(error);
+    if (finding.code === "file-missing") throw new UsageError(`${path}: ${finding.message}`);
+    return { source: "catalog", rows: [], findings: [finding] };
+  }
+}
+
+/** Writes the buttons and the findings, and says whether all went well. */
+async function emit(file: string, { source, rows, findings }: Products, format: Format): Promise<boolean> {
+  for (const finding of findings) await stderr.write(formatFinding(stderr, file, finding));
+  // An error in the file as a whole casts doubt on every row.
+  const fileIsSound = !findings.some(isError);
+  let built = 0;
+  await stdout.write(format.start);
+  for (const [index, product] of rows.entries()) {
+    progress.update(`Building row ${index + 1} of ${rows.length}`);
+    const place = source === "button" ? file : `${file}: row ${product.row}`;
+    for (const finding of product.findings) await stderr.write(formatFinding(stderr, place, finding));
+    const isSound = fileIsSound && !product.findings.some(isError);
+    if (isSound) built++;
+    await stdout.write(format.row(product, isSound));
+  }
+  await stdout.write(format.end);
+  progress.clear();
+  if (built < rows.length) {
+    await stderr.write(`\nBuilt ${built.toLocaleString("en-US")} of ${count(rows.length, "button")}.\n`);
+  }
+  return fileIsSound && built === rows.length;
+}
+
+const lacksPayee = ({ findings }: Product) => findings.some(({ code }) => code === "payee-missing");
+
+async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseOptions(args, OPTIONS);
+  const [path] = positionals;
+  if (path === undefined || positionals.length > 1) throw new UsageError("Name one file, or - for standard input.");
+  const format = FORMATS.get(values.format.toLowerCase());
+  if (!format) throw new UsageError(`--format is "${values.format}". Use one of: ${[...FORMATS.keys()].join(", ")}.`);
+
+  const products = await load(path, defaultsFrom(values));
+  if (!values.business && products.rows.length > 0 && products.rows.every(lacksPayee)) {
+    throw new UsageError(`${displayName(path)} does not say who is paid. Add --business EMAIL.`);
+  }
+  return (await emit(displayName(path), products, format(products))) ? EXIT.clean : EXIT.errors;
+}
+
+export const build: Command = { name: "build", purpose: "Build buttons from a spreadsheet or JSON", help: HELP, run };

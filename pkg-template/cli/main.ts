@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { build } from "./build.js";
+import { check } from "./check.js";
+import { type Command, EXIT, UsageError } from "./command.js";
+import { printable, stderr, stdout } from "./terminal.js";
+
+const COMMANDS: Command[] = [check, build];
+
+const HELP = `Checks and builds PayPal Payments Standard buttons, without a network.
+
+Usage: buttonsmith COMMAND [OPTIONS]
+
+Commands:
+${COMMANDS.map(({ name, purpose }) => `  ${name.padEnd(9)}${purpose}`).join("\n")}
+
+Options:
+  -h, --help     Show this help, or after a command, that command's
+  -V, --version  Show the version
+
+Examples:
+  buttonsmith check public/
+  buttonsmith build products.csv --business shop@example.com --currency EUR
+`;
+
+async function print(text: string): Promise<number> {
+  await stdout.write(text);
+  return EXIT.clean;
+}
+
+async function run(command: Command | undefined, [first, ...args]: string[]): Promise<number> {
+  if (command) {
+    const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+    return options.includes("--help") || options.includes("-h") ? print(command.help) : command.run(args);
+  }
+  switch (first) {
+    case undefined:
+      await stderr.write(HELP);
+      return EXIT.misuse;
+    case "help":
+    case "--help":
+    case "-h":
+      return print(COMMANDS.find(({ name }) => name === args[0])?.help ?? HELP);
+    case "--version":
+    case "-V":
+      return print(`${createRequire(import.meta.url)("../../package.json").version}\n`);
+    default:
+      throw new UsageError(`"${first}" is not a command. Use one of: ${COMMANDS.map(({ name }) => name).join(", ")}.`);
+  }
+}
+
+const args = process.argv.slice(2);
+const command = COMMANDS.find(({ name }) => name === args[0]);
+try {
+  // Not process.exit(), which would cut output that is still on its way.
+  process.exitCode = await run(command, args);
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  const help = command ? `buttonsmith ${command.name} --help` : "buttonsmith --help";
+  await stderr.write(`buttonsmith: ${printable(error.message)}\nSee ${help}\n`);
+  process.exitCode = EXIT.misuse;
+}

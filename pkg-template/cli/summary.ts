@@ -1,0 +1,58 @@
+import { isOpaque, possibleTypes } from "./button-types.js";
+import { count } from "./report.js";
+import type { Found, Scanned } from "./scan.js";
+import type { Output } from "./terminal.js";
+
+const COUNTERS = { error: "errors", warning: "warnings", notice: "notices" } as const;
+
+/** The totals of a `check` run. */
+export class Summary {
+  /** Printed by `--json`, so these names are a promise. */
+  readonly counts = {
+    files: 0,
+    unreadable: 0,
+    ignored: 0,
+    buttons: 0,
+    errors: 0,
+    warnings: 0,
+    notices: 0,
+    retiring: 0,
+    typeHidden: 0,
+  };
+  #placeholderInPlainFile = false;
+
+  add(scanned: Scanned): void {
+    if (scanned.kind === "ignored") this.counts.ignored++;
+    else if (scanned.kind === "failed") this.counts.unreadable++;
+    else {
+      this.counts.files++;
+      for (const found of scanned.buttons) this.#addButton(found, scanned.template);
+    }
+  }
+
+  #addButton({ button, findings }: Found, template: boolean): void {
+    this.counts.buttons++;
+    if (isOpaque(button)) this.counts.typeHidden++;
+    else if (possibleTypes(button).some(({ status }) => status === "retiring")) this.counts.retiring++;
+    for (const { severity, code } of findings) {
+      this.counts[COUNTERS[severity]]++;
+      if (!template && code === "value-is-placeholder") this.#placeholderInPlainFile = true;
+    }
+  }
+
+  format(output: Output): string {
+    const { files, unreadable, ignored, buttons, errors, warnings, notices, retiring, typeHidden } = this.counts;
+    const found = `Found ${count(buttons, "button")} in ${count(files, "file")}`;
+    const verdict = `${found}: ${count(errors, "error")}, ${count(warnings, "warning")}, ${count(notices, "notice")}.`;
+    const lines = [
+      output.paint(errors + unreadable > 0 ? "red" : "green", verdict),
+      unreadable > 0 && output.paint("red", `${count(unreadable, "path")} could not be checked.`),
+      retiring > 0 && `PayPal may retire ${count(retiring, "button")} (Buy Now and cart) after 1 January 2027.`,
+      typeHidden > 0 &&
+        `${count(typeHidden, "hosted or encrypted button")} may be retired too: the page does not show the type.`,
+      ignored > 0 && `Skipped ${count(ignored, "path")} because of .gitignore. To read everything, add --no-ignore.`,
+      this.#placeholderInPlainFile && "If a template engine fills in the placeholders, add --template.",
+    ];
+    return `${errors + warnings + notices + unreadable > 0 ? "\n" : ""}${lines.filter(Boolean).join("\n")}\n`;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Dirent } from "node:fs";
+import { readdir, realpath, stat } from "node:fs/promises";
+import { join, sep } from "node:path";
+import type { Finding } from "../types.js";
+import { isIgnored, type Rules, rulesAround, rulesInside } from "./gitignore.js";
+import { asInputError, displayName, isBinary, readBytes, STDIN, withUtf16Mark } from "./input.js";
+
+const NEVER_ENTERED = new Set([".git", "node_modules"]);
+
+export type Visit =
+  | { kind: "page"; file: string; bytes: Uint8Array }
+  | { kind: "failed"; file: string; finding: Finding }
+  | { kind: "ignored"; file: string };
+
+/** A path as the user would write it, and with its links resolved. */
+interface Place {
+  path: string;
+  real: string;
+}
+
+const isWithin = (folder: string, path: string) => join(path, sep).startsWith(join(folder, sep));
+
+function failure(path: string, error: unknown): Visit {
+  return { kind: "failed", file: displayName(path), finding: asInputError(error).finding };
+}
+
+async function page(path: string): Promise<Visit> {
+  return { kind: "page", file: displayName(path), bytes: withUtf16Mark(await readBytes(path)) };
+}
+
+/** Where a link leads, or nothing if it dangles or leads to itself. */
+async function follow(link: string): Promise<string | undefined> {
+  try {
+    return await realpath(link);
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
+  }
+}
+
+class Walk {
+  readonly #seen = new Set<string>();
+
+  constructor(private readonly useGitignore: boolean) {}
+
+  async *named(path: string): AsyncGenerator<Visit> {
+    try {
+      const stats = path === STDIN ? undefined : await stat(path);
+      if (stats?.isDirectory()) {
+        const real = await realpath(path);
+        yield* this.#folder({ path, real }, real, rulesAround(real));
+      } else if (this.#isNew(stats?.isFile() ? await realpath(path) : path)) {
+        yield await page(path);
+      }
+    } catch (error) {
+      yield failure(path, error);
+    }
+  }
+
+  #isNew(real: string): boolean {
+    if (this.#seen.has(real)) return false;
+    this.#seen.add(real);
+    return true;
+  }
+
+  async *#folder(folder: Place, root: string, outer: Rules): AsyncGenerator<Visit> {
+    if (!this.#isNew(folder.real)) return;
+    const rules = this.useGitignore ? rulesInside(outer, folder.real) : [];
+    const entries = await readdir(folder.path, { withFileTypes: true });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (NEVER_ENTERED.has(entry.name)) continue;
+      const place = { path: join(folder.path, entry.name), real: join(folder.real, entry.name) };
+      // Standard input must not stand in for a file that happens to be called "-".
+      if (place.path === STDIN) place.path = `.${sep}${STDIN}`;
+      try {
+        if (isIgnored(rules, place.real, entry.isDirectory())) yield { kind: "ignored", file: place.path };
+        else if (entry.isSymbolicLink()) yield* this.#link(place, root);
+        else yield* this.#entry(place, entry, root, rules);
+      } catch (error) {
+        yield failure(place.path, error);
+      }
+    }
+  }
+
+  async *#link(link: Place, root: string): AsyncGenerator<Visit> {
+    const real = await follow(link.path);
+    // What lies within the root is met under its own name, and a link to a folder above is a loop.
+    if (!real || isWithin(root, real) || isWithin(real, root) || isWithin(real, link.real)) return;
+    yield* this.#entry({ path: link.path, real }, await stat(real), root, []);
+  }
+
+  async *#entry(place: Place, kind: Pick<Dirent, "isDirectory" | "isFile">, root: string, rules: Rules) {
+    if (kind.isDirectory()) yield* this.#folder(place, root, rules);
+    else if (kind.isFile() && !(await isBinary(place.path)) && this.#isNew(place.real)) yield await page(place.path);
+  }
+}
+
+/** Every text file under `paths`, once each and in a fixed order. A named file is always read, and a failure ends nothing. */
+export async function* walk(paths: string[], options: { gitignore: boolean }): AsyncGenerator<Visit> {
+  const walker = new Walk(options.gitignore);
+  for (const path of paths) yield* walker.named(path);
+}
