@@ -1,5 +1,5 @@
 # Every target sets up what it needs. Tools are cached outside the checkout: see scripts/lib.sh.
-.PHONY: run build pkg page docs browser format test lint lint-rust lint-js test-docs test-native test-wasm test-node
+.PHONY: run build pkg page docs browser format test lint lint-rust lint-js lint-python binaries test-docs test-native test-wasm test-node
 .NOTPARALLEL:
 
 BIN := node_modules/.bin
@@ -27,16 +27,20 @@ page: pkg
 docs: pkg
 	node scripts/write-docs.mjs
 
+binaries:
+	cargo build --quiet --workspace
+
 browser:
 	@scripts/install-browser
 
 format: $(MODULES)
 	cargo fmt --all
 	$(BIN)/biome check --write
+	scripts/python-env ruff format --quiet --no-cache --line-length 120 tests
 
 test: lint test-docs test-native test-wasm test-node
 
-lint: lint-rust lint-js
+lint: lint-rust lint-js lint-python
 
 lint-rust:
 	cargo fmt --all --check
@@ -48,6 +52,10 @@ lint-js: pkg
 	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/tsc --project .
 	$(BIN)/tsc --project www --noEmit
+
+lint-python:
+	scripts/python-env ruff check --quiet --no-cache tests
+	scripts/python-env ruff format --quiet --no-cache --line-length 120 --diff tests
 
 test-docs: pkg
 	node scripts/write-docs.mjs --check
@@ -61,5 +69,5 @@ test-wasm: browser
 		--chromedriver "$$(command -v chromedriver)" . --test wasm
 
 # One file: make test-node NODE_TESTS=tests/browser/element.test.mjs
-test-node: page browser
+test-node: page browser binaries
 	node --test --test-concurrency=2 --test-reporter=spec $(NODE_TESTS)

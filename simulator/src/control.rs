@@ -1,0 +1,76 @@
+//! The routes by which a test steers the simulator.
+
+use crate::{
+    gateway::Fault,
+    state::{Simulator, World},
+};
+use axum::{
+    Json, Router,
+    body::Bytes,
+    extract::{Request, State},
+    http::{StatusCode, header},
+    middleware::{self, Next},
+    response::{IntoResponse, Response},
+    routing::{get, post},
+};
+use jiff::Timestamp;
+use serde::{Deserialize, de::DeserializeOwned};
+
+type Refusal = (StatusCode, String);
+
+pub(crate) fn routes() -> Router<Simulator> {
+    Router::new()
+        .route("/faults", post(add_fault))
+        .route("/requests", get(requests))
+        .route("/buttons", post(seed))
+        .route("/reset", post(reset))
+        .layer(middleware::from_fn(refuse_web_pages))
+}
+
+/// Any site that the developer has open could otherwise post to these routes.
+async fn refuse_web_pages(request: Request, next: Next) -> Response {
+    if request.headers().contains_key(header::ORIGIN) {
+        return (StatusCode::FORBIDDEN, "The control routes refuse calls with an Origin header.").into_response();
+    }
+    next.run(request).await
+}
+
+fn bad_request(problem: impl ToString) -> Refusal {
+    (StatusCode::BAD_REQUEST, problem.to_string())
+}
+
+/// Unlike axum's extractor this asks for no content type, so that a plain `curl -d` works.
+fn json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
+    serde_json::from_slice(body).map_err(bad_request)
+}
+
+async fn add_fault(State(simulator): State<Simulator>, body: Bytes) -> Result<StatusCode, Refusal> {
+    let fault: Fault = json(&body)?;
+    fault.check().map_err(bad_request)?;
+    simulator.world().faults.push(fault);
+    Ok(StatusCode::NO_CONTENT)
+}
+
+async fn requests(State(simulator): State<Simulator>) -> Response {
+    Json(&simulator.world().log).into_response()
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Seed {
+    count: usize,
+    modified: Option<String>,
+}
+
+async fn seed(State(simulator): State<Simulator>, body: Bytes) -> Result<Json<Vec<String>>, Refusal> {
+    let Seed { count, modified } = json(&body)?;
+    let whole_second = |date: String| Timestamp::from_second(date.parse::<Timestamp>()?.as_second());
+    let modified = modified.map(whole_second).transpose().map_err(bad_request)?;
+    let World { buttons, clock, .. } = &mut *simulator.world();
+    buttons.seed(count, || modified.unwrap_or_else(|| clock.tick())).map(Json).map_err(bad_request)
+}
+
+async fn reset(State(simulator): State<Simulator>) -> StatusCode {
+    *simulator.world() = World::default();
+    StatusCode::NO_CONTENT
+}

@@ -1,0 +1,26 @@
+import { startBinary } from "./binary.mjs";
+
+/** A simulator on a free port. docs/simulator.md describes faults, the log and seeding. */
+export async function startSimulator() {
+  const { url, close } = await startBinary("buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0" });
+
+  async function control(method, route, body) {
+    const headers = { "content-type": "application/json" };
+    const reply = await fetch(`${url}/simulator/${route}`, { method, headers, body: JSON.stringify(body) });
+    if (!reply.ok) throw new Error(`The simulator refused ${route}: ${await reply.text()}`);
+    return reply.status === 204 ? undefined : reply.json();
+  }
+
+  return {
+    url,
+    close,
+    fault: (spec) => control("POST", "faults", spec),
+    /** Resolves to the new buttons' ids. */
+    seed: (spec) => control("POST", "buttons", spec),
+    reset: () => control("POST", "reset"),
+    async requests(operation) {
+      const all = await control("GET", "requests");
+      return operation ? all.filter((request) => request.operation === operation) : all;
+    },
+  };
+}
