@@ -7,10 +7,11 @@ MODULES := node_modules/.package-lock.json
 WASM_CLIPPY := scripts/wasm-env cargo clippy --quiet --package buttonsmith --target wasm32-unknown-unknown
 NODE_TESTS ?= $(wildcard tests/*/*.test.mjs)
 
-run: page
-	$(BIN)/vite preview www --host 127.0.0.1
+run: page binaries
+	@node scripts/run.mjs
 
 build: pkg page
+	cargo build --release --workspace --bins
 
 # Without --ignore-scripts, npm would run `prepare` and build the package too early.
 $(MODULES): package-lock.json

@@ -4,6 +4,8 @@ import type { Button } from "./types.js";
 
 export { ButtonError } from "./button-error.js";
 export { type Catalog, type CatalogRow, readCatalog } from "./catalog.js";
+export * from "./client/index.js";
+export * from "./inventory.js";
 export * from "./pages.js";
 export type * from "./types.js";
 

@@ -61,6 +61,7 @@ function addDeclarations(files) {
     declared.set(`generated/${name}.d.ts`, readFileSync(join(template, `generated/${name}.d.ts`)));
   }
   for (const [path, contents] of declared) {
+    if (path.startsWith("cli/")) continue;
     for (const tree of ["", "cjs/", "workerd/"]) files.set(tree + path, contents);
   }
 }

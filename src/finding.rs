@@ -161,6 +161,12 @@ impl Findings {
         self.0.iter().any(Finding::is_error)
     }
 
+    /// The findings, if none is an error.
+    #[cfg(feature = "tools")]
+    pub(crate) fn into_warnings(self) -> Result<Vec<Finding>, ButtonError> {
+        if self.has_error() { Err(ButtonError::new(self.0)) } else { Ok(self.0) }
+    }
+
     pub(crate) fn or_error<T>(self, value: T) -> Result<T, ButtonError> {
         if self.has_error() { Err(ButtonError::new(self.0)) } else { Ok(value) }
     }

@@ -30,6 +30,8 @@ macro_rules! defects {
 mod button;
 #[cfg(feature = "tools")]
 mod catalog;
+#[cfg(feature = "tools")]
+mod hosting;
 mod options;
 #[cfg(feature = "tools")]
 mod pages;
@@ -38,9 +40,9 @@ mod values;
 
 #[cfg(feature = "tools")]
 pub(crate) use catalog::*;
-#[cfg(feature = "tools")]
-pub(crate) use pages::*;
 pub(crate) use {button::*, options::*, payments::*, values::*};
+#[cfg(feature = "tools")]
+pub(crate) use {hosting::*, pages::*};
 
 /// The defects by heading of the findings reference.
 #[cfg(all(feature = "tools", target_arch = "wasm32"))]
@@ -50,5 +52,6 @@ pub(crate) const GROUPS: &[(&str, &[&Defect])] = &[
     ("Menus and text boxes", options::ALL),
     ("Carts, discounts and recurring payments", payments::ALL),
     ("Buttons found in pages", pages::ALL),
+    ("Hosted buttons and stock", hosting::ALL),
     ("Catalogues", catalog::ALL),
 ];

@@ -72,7 +72,7 @@ impl Reader {
         known
     }
 
-    fn texts(&mut self, node: Node, place: &Place) -> Vec<String> {
+    pub(crate) fn texts(&mut self, node: Node, place: &Place) -> Vec<String> {
         let mut texts = Vec::new();
         self.list(node, place, &mut |reader, node, place| texts.push(reader.text(node, place)));
         texts

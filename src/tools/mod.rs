@@ -1,13 +1,18 @@
-//! What a merchant's own tools need: reading pages and catalogues, and QR codes.
+//! What a merchant's own tools need: reading pages and catalogues, and the rules of PayPal's APIs.
 
+mod button_manager;
 mod catalog;
 mod import;
+mod inventory;
+mod lift;
 mod qr;
 mod source;
 
+pub use button_manager::{ButtonCode, ManagedButton};
 pub use catalog::{Catalog, CatalogRow, read_catalog};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use import::LARGEST_PAGE;
 pub use import::{FindOptions, FoundButton, find_buttons};
+pub use inventory::{Inventory, Stock, validate_inventory};
 pub use qr::to_qr_svg;
 pub use source::Source;

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "tools")]
 pub mod catalog;
+#[cfg(feature = "tools")]
+pub mod client;
 mod dom;
 mod input;
 #[cfg(feature = "tools")]
@@ -19,10 +21,7 @@ use crate::{Button, ButtonError, Validation};
 /// Everything that is wrong with a button. Never throws.
 #[wasm_bindgen]
 pub fn validate(button: &JsValue) -> JsValue {
-    to_js(&match read(button) {
-        Ok(button) => crate::validate(&button),
-        Err(error) => Validation { valid: false, findings: error.into_findings() },
-    })
+    verdict(read(button).map(|button| crate::validate(&button)))
 }
 
 /// The button as a form.
@@ -63,6 +62,11 @@ pub fn log_findings(findings: JsValue) {
 
 fn read(button: &JsValue) -> Result<Button, ButtonError> {
     Button::from_input(input::take(button))
+}
+
+/// What could not even be read is invalid like anything else.
+fn verdict(judged: Result<Validation, ButtonError>) -> JsValue {
+    to_js(&judged.unwrap_or_else(|error| Validation { valid: false, findings: error.into_findings() }))
 }
 
 fn to_js(value: &impl Serialize) -> JsValue {

@@ -3,14 +3,23 @@
 use js_sys::{JsString, TypeError, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::{read, to_js};
-use crate::tools::{self, FindOptions, Source};
+use super::{input, read, to_js, verdict};
+use crate::tools::{self, FindOptions, Inventory, Source};
 
 /// Every PayPal form and link in a page.
 #[wasm_bindgen(js_name = findButtons)]
 pub fn find_buttons(page: &JsValue, template: bool) -> Result<JsValue, JsValue> {
     let found = with_source(page, tools::LARGEST_PAGE, |page| tools::find_buttons(page, FindOptions { template }))??;
     Ok(to_js(&found))
+}
+
+/// Everything that is wrong with stock levels, alone or for a button.
+#[wasm_bindgen(js_name = validateInventory)]
+pub fn validate_inventory(inventory: &JsValue, button: &JsValue) -> JsValue {
+    verdict(Inventory::from_input(input::take(inventory)).and_then(|inventory| {
+        let button = (!button.is_undefined()).then(|| read(button)).transpose()?;
+        Ok(tools::validate_inventory(&inventory, button.as_ref()))
+    }))
 }
 
 /// The QR code of the button's link.

@@ -5,6 +5,7 @@ mod amounts;
 mod carts;
 mod catalog;
 mod import;
+mod inventory;
 mod markup;
 mod menus;
 mod properties;

@@ -1,24 +1,11 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { cp, mkdir } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { newProject, root, run } from "../support/install.mjs";
 import { MUG } from "../support/shop.mjs";
-
-/** Commits the working tree to a new repository, so that the test sees edits that are not committed yet. */
-async function snapshot(folder) {
-  const listed = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
-  for (const path of listed.split("\0").filter((path) => path && existsSync(join(root, path)))) {
-    await cp(join(root, path), join(folder, path));
-  }
-  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false", "core.hooksPath=none"];
-  const git = (...args) => run("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd: folder });
-  await git("init", "--quiet");
-  await git("add", "--all");
-  await git("commit", "--quiet", "--message=Snapshot");
-}
+import { snapshot } from "../support/snapshot.mjs";
 
 /** Saves minutes. A copy, because Cargo would mistake a build of the clone for one of the checkout. */
 async function copyCompiledDependencies(target) {

@@ -6,11 +6,12 @@ use std::collections::hash_map::Entry::{Occupied, Vacant};
 use super::address::Flaw;
 use super::template::MASK;
 use super::written::{Widget, Written, WrittenField};
-use super::{FoundButton, damage, lift, shown_price};
+use super::{FoundButton, damage, shown_price};
 use crate::defects::*;
 use crate::finding::Findings;
 use crate::form::{Control, Entry, Field, Form, Origin};
 use crate::text::{Nearest, excerpt, with_crlf};
+use crate::tools::lift::lift;
 use crate::variables::{Key, Kind, Var};
 use crate::{ButtonType, Environment, Finding, Variables, limits, rules};
 
@@ -86,7 +87,10 @@ pub(super) fn judge(written: &Written) -> Option<Judged> {
     if is_open {
         report.add(&FIELDS_COMPUTED, "", "", &[]);
     }
-    Some(finish(written, lift::lift(&form, written), report))
+    let mut button = lift(&form);
+    button.appearance.label = Some(unmask(written.label.trim())).filter(|label| !label.is_empty());
+    button.appearance.image = Some(unmask(written.image.trim())).filter(|image| rules::web_host(image).is_some());
+    Some(finish(written, button, report))
 }
 
 fn finish(written: &Written, button: crate::Button, report: Report) -> Judged {
@@ -136,7 +140,7 @@ fn sent_value(value: &str, written: &Written) -> String {
     with_crlf(&value).filter(|_| !written.is_link).unwrap_or(value)
 }
 
-pub(super) fn unmask(text: &str) -> String {
+fn unmask(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for (index, piece) in text.split(MASK).enumerate() {
         if index > 0 && !shown.ends_with(COMPUTED) {

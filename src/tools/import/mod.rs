@@ -6,7 +6,6 @@ mod damage;
 mod decode;
 mod elements;
 mod judge;
-mod lift;
 mod links;
 mod position;
 mod scan;

@@ -4,14 +4,11 @@
 
 use std::collections::HashSet;
 
-use super::judge::unmask;
-use super::written::Written;
 use crate::form::{Control, Field, Form};
-use crate::rules::web_host;
 use crate::variables::{Key, Var};
 use crate::{Button, ButtonType, Choice, Endpoint, Installment, Item, Menu};
 
-pub(super) fn lift(form: &Form, written: &Written) -> Button {
+pub(super) fn lift(form: &Form) -> Button {
     let mut lifter = Lifter { form, button: Button::default(), lifted: HashSet::new() };
     lifter.button.kind = form.kind;
     lifter.button.environment = form.environment;
@@ -28,11 +25,7 @@ pub(super) fn lift(form: &Form, written: &Written) -> Button {
     lifter.options();
     lifter.items();
     lifter.rest();
-
-    let mut button = lifter.button;
-    button.appearance.label = Some(unmask(written.label.trim())).filter(|label| !label.is_empty());
-    button.appearance.image = Some(unmask(written.image.trim())).filter(|image| web_host(image).is_some());
-    button
+    lifter.button
 }
 
 struct Lifter<'a> {

@@ -1,0 +1,35 @@
+import { Buttons, Inventories } from "./buttons.js";
+import { Connection, type ProxyOptions } from "./connection.js";
+
+export type * from "./buttons.js";
+export type { ProxyOptions, WriteOptions } from "./connection.js";
+export { type Detail, type Link, ProxyError, type Reply } from "./error.js";
+
+export interface ProxyStatus {
+  /** Where the proxy's calls go. "simulator" stands for any `PAYPAL_BASE_URL`. */
+  upstream: "simulator" | "sandbox" | "live";
+  /** Its `PAYPAL_ENV`. */
+  environment: "sandbox" | "live";
+  /** Which sets of credentials it holds. */
+  credentials: { classic: boolean; rest: boolean };
+  version: string;
+}
+
+/** Talks to a `buttonsmith-proxy`, from a browser or from Node. Failures are `ProxyError`s. */
+export class ProxyClient {
+  readonly buttons: Buttons;
+  readonly inventory: Inventories;
+  readonly #connection: Connection;
+
+  constructor(options: ProxyOptions) {
+    const connection = new Connection(options);
+    this.#connection = connection;
+    this.buttons = new Buttons(connection);
+    this.inventory = new Inventories(connection);
+  }
+
+  /** What the proxy is connected to. It also proves the token. */
+  status(): Promise<ProxyStatus> {
+    return this.#connection.call("GET", "/v1/status");
+  }
+}

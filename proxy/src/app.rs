@@ -1,0 +1,45 @@
+//! What every route shares.
+
+use std::sync::Arc;
+
+use buttonsmith::{Button, Environment, Input};
+use tokio_util::task::TaskTracker;
+
+use crate::error::{ApiError, Result};
+use crate::http::KeyLocks;
+use crate::paypal::Transport;
+use crate::settings::Settings;
+use crate::store::Store;
+
+pub(crate) struct App {
+    pub(crate) settings: Settings,
+    pub(crate) store: Store,
+    pub(crate) transport: Transport,
+    pub(crate) key_locks: KeyLocks,
+    pub(crate) writes: TaskTracker,
+}
+
+pub(crate) type Shared = axum::extract::State<Arc<App>>;
+
+impl App {
+    pub(crate) fn new(settings: Settings) -> Result<Self, String> {
+        let store = Store::open(&settings.data)
+            .map_err(|problem| format!("Cannot use the database {}: {problem}", settings.data.display()))?;
+        let transport = Transport::new(&settings, store.clone())?;
+        Ok(Self { settings, store, transport, key_locks: KeyLocks::default(), writes: TaskTracker::new() })
+    }
+
+    /// Reads a caller's button. One that is meant for the sandbox never reaches live PayPal.
+    pub(crate) fn button(&self, input: Input) -> Result<Button> {
+        let button = Button::from_input(input).map_err(|error| {
+            // Here the payee may be left out: it is then the proxy's own account.
+            ApiError::of_findings(
+                error.into_findings().into_iter().filter(|finding| finding.code != "payee-missing").collect(),
+            )
+        })?;
+        if button.environment == Environment::Sandbox && self.settings.environment == Environment::Live {
+            return Err(ApiError::unprocessable("This button is for the sandbox, but the proxy works on live PayPal."));
+        }
+        Ok(button)
+    }
+}

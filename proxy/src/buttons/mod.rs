@@ -1,0 +1,144 @@
+//! `/v1/buttons`: PayPal's Button Manager.
+
+mod api;
+mod details;
+mod inventory;
+mod nvp;
+mod request;
+mod search;
+mod soap;
+
+use std::sync::Arc;
+
+use axum::extract::State;
+use axum::http::StatusCode;
+use axum::routing::get;
+use axum::{Extension, Router};
+use buttonsmith::tools::{ButtonCode, ManagedButton};
+use buttonsmith::{Button, ButtonType, Input};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::app::{App, Shared};
+use crate::error::{ApiError, Result};
+use crate::http::{Attempt, Body, Id, Link, Reply};
+use crate::paypal::{Answer, Effect, Element};
+use crate::settings::ButtonProtocol;
+use api::Api;
+
+pub(crate) fn routes() -> Router<Arc<App>> {
+    Router::new()
+        .route("/v1/buttons", get(search::list).post(create))
+        .route("/v1/buttons/{id}", get(read).put(update).delete(delete))
+        .route("/v1/buttons/{id}/inventory", get(inventory::read).put(inventory::set))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Making {
+    button: Input,
+    code: Option<String>,
+}
+
+impl Making {
+    fn judge(self, app: &App, code: Option<ButtonCode>) -> Result<ManagedButton> {
+        let asked = self.code.as_deref().map(request::code_named).transpose()?;
+        Ok(ManagedButton::new(&app.button(self.button)?, asked.or(code))?)
+    }
+}
+
+async fn create(
+    State(app): Shared,
+    Extension(attempt): Extension<Attempt>,
+    Body(making): Body<Making>,
+) -> Result<Reply> {
+    let managed = making.judge(&app, None)?;
+    let api = Api::of(&app)?.for_type(managed.button.kind);
+    let message = request::describe(Element::new("BMCreateButton"), &managed);
+    let answer = api.write(&attempt, message).await.map_err(|error| match managed.code {
+        ButtonCode::Hosted => error.or_find_out(
+            "Look for the button in GET /v1/buttons, and create it with a new key if it is not there.",
+            "/v1/buttons",
+        ),
+        _ => error.or_find_out(
+            "PayPal saves no button of this kind, so it is safe to create it again with a new key.",
+            "/v1/buttons",
+        ),
+    })?;
+    Ok(made(answer, &managed, None)?.created())
+}
+
+async fn update(
+    State(app): Shared,
+    Id(id): Id,
+    Extension(attempt): Extension<Attempt>,
+    Body(making): Body<Making>,
+) -> Result<Reply> {
+    let managed = making.judge(&app, Some(ButtonCode::Hosted))?;
+    let api = Api::of(&app)?.for_type(managed.button.kind);
+    let message = request::describe(about(&id, "BMUpdateButton"), &managed);
+    let answer = api
+        .write(&attempt, message)
+        .await
+        .map_err(|error| error.or_find_out("Read the button to see whether it changed.", &href(&id)))?;
+    made(answer, &managed, Some(&id))
+}
+
+fn made(answer: Answer<Element>, managed: &ManagedButton, known_id: Option<&str>) -> Result<Reply> {
+    let reply = &answer.value;
+    let id = reply.get("HostedButtonID").or(known_id);
+    let saved = id.filter(|_| managed.code == ButtonCode::Hosted);
+    if saved.is_none() && (managed.code == ButtonCode::Hosted || reply.get("Website").or(reply.get("Email")).is_none())
+    {
+        return Err(ApiError::outcome_unknown("PayPal reported success, but sent no button.")
+            .or_find_out("Look for it in GET /v1/buttons.", "/v1/buttons"));
+    }
+    let resource = json!({ "id": id, "html": reply.get("Website").unwrap_or_default(), "link": reply.get("Email"), "findings": managed.findings });
+    Ok(Reply::new(resource, saved.map(links).unwrap_or_default()).after(answer))
+}
+
+async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
+    let (button, answer) = fetch(&app, &id).await?;
+    let reply = &answer.value;
+    let resource = json!({ "id": id, "button": button, "html": reply.get("Website").unwrap_or_default(), "link": reply.get("Email") });
+    Ok(Reply::new(resource, links(&id)).after(answer))
+}
+
+/// A hosted button as PayPal has it.
+async fn fetch(app: &App, id: &str) -> Result<(Button, Answer<Element>)> {
+    let api = Api::of(app)?;
+    let mut answer = api.call(Effect::Read, about(id, "BMGetButtonDetails")).await?;
+    let plan_api = api.for_type(Some(ButtonType::InstallmentPlan));
+    if answer.value.get("ButtonType") == Some("PAYMENTPLAN")
+        && api.protocol == ButtonProtocol::Nvp
+        && plan_api.protocol == ButtonProtocol::Soap
+    {
+        answer = plan_api.call(Effect::Read, about(id, "BMGetButtonDetails")).await?;
+    }
+    let mut button = details::button(&answer.value, &mut answer.warnings);
+    button.environment = app.settings.environment;
+    Ok((button, answer))
+}
+
+async fn delete(State(app): Shared, Id(id): Id, Extension(attempt): Extension<Attempt>) -> Result<StatusCode> {
+    let message = about(&id, "BMManageButtonStatus").value("ButtonStatus", "DELETE");
+    Api::of(&app)?
+        .write(&attempt, message)
+        .await
+        .map_err(|error| error.or_find_out("Read the button: if it is gone, it was deleted.", &href(&id)))?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+fn about(id: &str, operation: &str) -> Element {
+    Element::new(operation).value("HostedButtonID", id)
+}
+
+fn href(id: &str) -> String {
+    format!("/v1/buttons/{id}")
+}
+
+fn links(id: &str) -> Vec<Link> {
+    let mut links = Link::editable(&href(id));
+    links.push(Link::get("inventory", &format!("{}/inventory", href(id))));
+    links
+}

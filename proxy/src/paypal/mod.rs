@@ -1,0 +1,8 @@
+//! Talking to PayPal: what its several APIs have in common.
+
+mod transport;
+mod tree;
+pub(crate) mod xml;
+
+pub(crate) use transport::{Answer, Call, Effect, Fault, Received, Transport};
+pub(crate) use tree::Element;

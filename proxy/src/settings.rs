@@ -1,0 +1,219 @@
+//! The environment variables, checked all at once at start-up.
+
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use axum::http::HeaderValue;
+use buttonsmith::Environment;
+use reqwest::Url;
+
+use crate::error::ApiError;
+
+/// Has no `Debug` or `Display`, so it cannot slip into a log.
+#[derive(Clone)]
+pub(crate) struct Secret(String);
+
+impl Secret {
+    pub(crate) fn expose(&self) -> &str {
+        &self.0
+    }
+}
+
+pub(crate) struct Settings {
+    pub(crate) token: Secret,
+    pub(crate) listen: String,
+    pub(crate) data: PathBuf,
+    pub(crate) origins: Vec<HeaderValue>,
+    pub(crate) calls_per_minute: NonZeroU32,
+    pub(crate) timeout: Duration,
+    pub(crate) log_level: tracing::Level,
+    pub(crate) environment: Environment,
+    pub(crate) base_url: Option<String>,
+    pub(crate) classic: Option<ClassicCredentials>,
+    pub(crate) rest: Option<RestCredentials>,
+    pub(crate) button_protocol: Option<ButtonProtocol>,
+}
+
+pub(crate) struct ClassicCredentials {
+    pub(crate) user: String,
+    pub(crate) password: Secret,
+    /// `None` if a client certificate proves the caller instead.
+    pub(crate) signature: Option<Secret>,
+    pub(crate) certificate: Option<PathBuf>,
+    pub(crate) subject: Option<String>,
+}
+
+pub(crate) struct RestCredentials {
+    pub(crate) client_id: String,
+    pub(crate) client_secret: Secret,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ButtonProtocol {
+    Nvp,
+    Soap,
+}
+
+impl Settings {
+    pub(crate) fn from_env() -> Result<Self, Vec<String>> {
+        let mut env = Env { problems: Vec::new() };
+        let token = env.required("BUTTONSMITH_TOKEN", "Make one with: openssl rand -hex 32");
+        if !token.bytes().all(|byte| byte.is_ascii_graphic()) {
+            env.problems.push("BUTTONSMITH_TOKEN can hold no spaces or accents, since it travels in a header.".into());
+        }
+        env.required(
+            "PAYPAL_ENV",
+            "Set it to sandbox or live; there is no default, so that PayPal is never called by accident.",
+        );
+        let settings = Self {
+            token: Secret(token),
+            listen: env.text("BUTTONSMITH_LISTEN").unwrap_or_else(|| "127.0.0.1:8787".into()),
+            data: env.text("BUTTONSMITH_DATA").unwrap_or_else(|| "buttonsmith.sqlite".into()).into(),
+            origins: env.origins(),
+            calls_per_minute: env
+                .parsed("BUTTONSMITH_RATE_LIMIT", "a whole number above 0")
+                .unwrap_or(const { NonZeroU32::new(6_000).unwrap() }),
+            timeout: Duration::from_secs(
+                env.parsed("BUTTONSMITH_TIMEOUT", "a whole number of seconds above 0")
+                    .map_or(30, |seconds: NonZeroU32| seconds.get().into()),
+            ),
+            log_level: env.parsed("BUTTONSMITH_LOG", "error, warn, info or debug").unwrap_or(tracing::Level::INFO),
+            environment: env
+                .one_of("PAYPAL_ENV", &[("sandbox", Environment::Sandbox), ("live", Environment::Live)])
+                .unwrap_or(Environment::Sandbox),
+            base_url: env.base_url(),
+            classic: env.classic(),
+            rest: env.rest(),
+            button_protocol: env
+                .one_of("PAYPAL_BUTTON_PROTOCOL", &[("nvp", ButtonProtocol::Nvp), ("soap", ButtonProtocol::Soap)]),
+        };
+        if settings.classic.is_none() && settings.rest.is_none() {
+            env.problems.push("There are no PayPal credentials. Set PAYPAL_USER, PAYPAL_PASSWORD and PAYPAL_SIGNATURE, or PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.".into());
+        }
+        if env.problems.is_empty() { Ok(settings) } else { Err(env.problems) }
+    }
+
+    /// Where calls go, in a word.
+    pub(crate) fn upstream(&self) -> &'static str {
+        match self.environment {
+            _ if self.base_url.is_some() => "simulator",
+            Environment::Sandbox => "sandbox",
+            Environment::Live => "live",
+        }
+    }
+
+    /// The URL of a path on one of PayPal's hosts, named without its domain: `api-3t`.
+    pub(crate) fn url(&self, host: &str, path: &str) -> String {
+        match (&self.base_url, self.environment) {
+            (Some(base), _) => format!("{base}{path}"),
+            (None, Environment::Sandbox) => format!("https://{host}.sandbox.paypal.com{path}"),
+            (None, Environment::Live) => format!("https://{host}.paypal.com{path}"),
+        }
+    }
+
+    pub(crate) fn classic(&self) -> crate::error::Result<&ClassicCredentials> {
+        self.classic.as_ref().ok_or_else(|| {
+            ApiError::credentials_missing("PAYPAL_USER, PAYPAL_PASSWORD and PAYPAL_SIGNATURE or PAYPAL_CERTIFICATE")
+        })
+    }
+
+    pub(crate) fn secrets(&self) -> Vec<Secret> {
+        let classic = self.classic.iter().flat_map(|classic| classic.signature.iter().chain([&classic.password]));
+        classic.chain(self.rest.iter().map(|rest| &rest.client_secret)).chain([&self.token]).cloned().collect()
+    }
+}
+
+/// Reads variables and notes what is wrong with them. No value is repeated: it may be a misplaced secret.
+struct Env {
+    problems: Vec<String>,
+}
+
+impl Env {
+    fn text(&mut self, name: &str) -> Option<String> {
+        let value = std::env::var_os(name)?
+            .into_string()
+            .map_err(|_| self.problems.push(format!("{name} is not UTF-8.")))
+            .ok()?;
+        Some(value.trim().to_owned()).filter(|value| !value.is_empty())
+    }
+
+    fn required(&mut self, name: &str, advice: &str) -> String {
+        self.text(name).unwrap_or_else(|| {
+            self.problems.push(format!("{name} is not set. {advice}"));
+            String::new()
+        })
+    }
+
+    fn checked<T>(&mut self, name: &str, expected: &str, read: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+        let value = read(&self.text(name)?);
+        if value.is_none() {
+            self.problems.push(format!("{name} must be {expected}."));
+        }
+        value
+    }
+
+    fn parsed<T: FromStr>(&mut self, name: &str, expected: &str) -> Option<T> {
+        self.checked(name, expected, |text| text.parse().ok())
+    }
+
+    fn one_of<T: Copy>(&mut self, name: &str, choices: &[(&str, T)]) -> Option<T> {
+        let expected = choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(" or ");
+        self.checked(name, &expected, |text| {
+            choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(text)).map(|choice| choice.1)
+        })
+    }
+
+    fn origins(&mut self) -> Vec<HeaderValue> {
+        let origin = |text: &str| {
+            let url = web_url(text.trim()).filter(|url| url.path() == "/" && !text.contains('*'))?;
+            HeaderValue::from_str(&url.origin().ascii_serialization()).ok()
+        };
+        let expected = "exact origins with commas between, such as https://admin.shop.example";
+        self.checked("BUTTONSMITH_ORIGINS", expected, |list| list.split(',').map(origin).collect()).unwrap_or_default()
+    }
+
+    fn base_url(&mut self) -> Option<String> {
+        self.checked("PAYPAL_BASE_URL", "an http or https URL with no query or password", |text| {
+            Some(web_url(text)?.as_str().trim_end_matches('/').into())
+        })
+    }
+
+    fn classic(&mut self) -> Option<ClassicCredentials> {
+        let (signature, certificate) = (self.text("PAYPAL_SIGNATURE"), self.text("PAYPAL_CERTIFICATE"));
+        [&signature, &certificate, &self.text("PAYPAL_USER"), &self.text("PAYPAL_PASSWORD")]
+            .into_iter()
+            .flatten()
+            .next()?;
+        if signature.is_some() == certificate.is_some() {
+            self.problems
+                .push("Classic credentials need exactly one of PAYPAL_SIGNATURE and PAYPAL_CERTIFICATE.".into());
+        }
+        Some(ClassicCredentials {
+            user: self.required("PAYPAL_USER", "Classic credentials need it."),
+            password: Secret(self.required("PAYPAL_PASSWORD", "Classic credentials need it.")),
+            signature: signature.map(Secret),
+            certificate: certificate.map(PathBuf::from),
+            subject: self.text("PAYPAL_SUBJECT"),
+        })
+    }
+
+    fn rest(&mut self) -> Option<RestCredentials> {
+        self.text("PAYPAL_CLIENT_ID").or(self.text("PAYPAL_CLIENT_SECRET"))?;
+        Some(RestCredentials {
+            client_id: self.required("PAYPAL_CLIENT_ID", "REST credentials need it."),
+            client_secret: Secret(self.required("PAYPAL_CLIENT_SECRET", "REST credentials need it.")),
+        })
+    }
+}
+
+fn web_url(text: &str) -> Option<Url> {
+    let is_plain = |url: &Url| {
+        matches!(url.scheme(), "http" | "https")
+            && url.query().is_none()
+            && url.fragment().is_none()
+            && url.password().is_none()
+    };
+    Url::parse(text).ok().filter(is_plain)
+}

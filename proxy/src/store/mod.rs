@@ -1,0 +1,126 @@
+//! The SQLite file. One thread owns it, and commits whatever has queued up in one transaction, so
+//! that many callers share each sync to disk.
+
+mod migrations;
+
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use rusqlite::{Connection, TransactionBehavior};
+use tokio::sync::oneshot;
+
+use crate::error::{ApiError, Result};
+
+/// How long work that nobody waits for may gather company before it is committed.
+const GATHERING: Duration = Duration::from_millis(50);
+const LARGEST_BATCH: usize = 2_000;
+
+/// Tells the caller how its work ended, once the transaction has.
+type Finish = Box<dyn FnOnce(Result<(), &rusqlite::Error>) + Send>;
+
+struct Job {
+    is_awaited: bool,
+    /// Also says whether it succeeded, and so whether its changes are to be kept.
+    run: Box<dyn FnOnce(&Connection) -> (bool, Finish) + Send>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Store(mpsc::Sender<Job>);
+
+impl Store {
+    pub(crate) fn open(path: &Path) -> Result<Self, String> {
+        create_private(path).map_err(|error| error.to_string())?;
+        let mut connection = Connection::open(path).map_err(|error| error.to_string())?;
+        migrations::migrate(&mut connection)?;
+        connection
+            .execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;")
+            .map_err(|error| error.to_string())?;
+        let (sender, jobs) = mpsc::channel();
+        std::thread::spawn(move || work(connection, &jobs));
+        Ok(Self(sender))
+    }
+
+    /// Runs `work` atomically, and returns once its changes are on disk.
+    pub(crate) async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Connection) -> rusqlite::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (sender, outcome) = oneshot::channel();
+        self.queue(true, work, |outcome| drop(sender.send(outcome)));
+        let outcome = outcome.await.unwrap_or_else(|_| Err("it is locked or unwritable".into()));
+        outcome.map_err(|problem| ApiError::internal(format!("The proxy's database failed: {problem}.")))
+    }
+
+    /// Runs `work` soon, without waiting for it.
+    pub(crate) fn run_later(&self, work: impl FnOnce(&Connection) -> rusqlite::Result<usize> + Send + 'static) {
+        self.queue(false, work, |outcome| {
+            if let Err(problem) = outcome {
+                tracing::error!("the database failed: {problem}");
+            }
+        });
+    }
+
+    /// Waits for everything queued so far.
+    pub(crate) async fn flush(&self) {
+        if let Err(error) = self.run(|_| Ok(())).await {
+            tracing::error!("{}", error.message);
+        }
+    }
+
+    fn queue<T: Send + 'static>(
+        &self,
+        is_awaited: bool,
+        work: impl FnOnce(&Connection) -> rusqlite::Result<T> + Send + 'static,
+        report: impl FnOnce(Result<T, String>) + Send + 'static,
+    ) {
+        let run = Box::new(move |connection: &Connection| -> (bool, Finish) {
+            let outcome = work(connection).map_err(|error| error.to_string());
+            (outcome.is_ok(), Box::new(move |committed| report(committed.map_err(ToString::to_string).and(outcome))))
+        });
+        // If the thread is gone, the job is dropped, and that is how its caller learns of it.
+        drop(self.0.send(Job { is_awaited, run }));
+    }
+}
+
+/// The file will hold buyers' details, so nobody else on the machine may read it.
+fn create_private(path: &Path) -> std::io::Result<()> {
+    if path == Path::new(":memory:") {
+        return Ok(());
+    }
+    let mut options = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.create(true).append(true).open(path).map(drop)
+}
+
+fn work(mut connection: Connection, jobs: &mpsc::Receiver<Job>) {
+    while let Ok(first) = jobs.recv() {
+        let deadline = std::time::Instant::now() + GATHERING;
+        let mut batch = vec![first];
+        while batch.last().is_some_and(|job| !job.is_awaited) && batch.len() < LARGEST_BATCH {
+            let Ok(job) = jobs.recv_timeout(deadline.saturating_duration_since(std::time::Instant::now())) else {
+                break;
+            };
+            batch.push(job);
+        }
+        batch.extend(jobs.try_iter().take(LARGEST_BATCH));
+        let mut finishes = Vec::new();
+        let committed = commit(&mut connection, batch, &mut finishes);
+        finishes.into_iter().for_each(|finish| finish(committed.as_ref().copied()));
+    }
+}
+
+fn commit(connection: &mut Connection, batch: Vec<Job>, finishes: &mut Vec<Finish>) -> rusqlite::Result<()> {
+    let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+    for job in batch {
+        transaction.prepare_cached("SAVEPOINT job")?.execute([])?;
+        let (succeeded, finish) = (job.run)(&transaction);
+        finishes.push(finish);
+        if !succeeded {
+            transaction.execute_batch("ROLLBACK TO job")?;
+        }
+        transaction.prepare_cached("RELEASE job")?.execute([])?;
+    }
+    transaction.commit()
+}

@@ -1,0 +1,80 @@
+// Starts the simulator, a proxy in front of it, and the builder page, connected to one another.
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { preview } from "vite";
+import { root } from "./package/files.mjs";
+
+/**
+ * Runs a binary until this script ends, and gives the URL that it prints. It gets none of the
+ * caller's environment, so real credentials there cannot be picked up.
+ * @param {string} name
+ * @param {Record<string, string>} env
+ */
+async function start(name, env) {
+  const binary = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug", name);
+  const child = spawn(binary, { env, stdio: ["ignore", "pipe", "inherit"] });
+  process.once("exit", () => child.kill());
+  child.once("exit", (code) => process.exit(code ?? 1));
+  const [line] = await once(createInterface(child.stdout), "line");
+  return String(line).replace(/.*(http:\/\/[\d.:]+).*/, "$1");
+}
+
+// The simulator forgets everything when it stops, so the proxy's records would be of no use later.
+const data = mkdtempSync(join(tmpdir(), "buttonsmith-"));
+process.once("exit", () => rmSync(data, { recursive: true, force: true }));
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit());
+
+const connection = { url: "", token: randomBytes(24).toString("hex") };
+
+/** Tells the page where the proxy is, through a tag that only this server adds. */
+function connectedPage() {
+  const tag = `<meta name="buttonsmith-proxy" content="${connection.url} ${connection.token}" />`;
+  return readFileSync(join(root, "www/dist/index.html"), "utf8").replace("</head>", `${tag}</head>`);
+}
+
+const server = await preview({
+  root: join(root, "www"),
+  logLevel: "warn",
+  preview: { host: "127.0.0.1", port: Number(process.env.PORT ?? 4173), cors: false },
+  plugins: [
+    {
+      name: "connect-to-proxy",
+      configurePreviewServer({ middlewares }) {
+        middlewares.use((request, response, next) => {
+          const isOurs = /^(127\.0\.0\.1|localhost):\d+$/.test(request.headers.host ?? "");
+          if (!isOurs || !/^\/(index\.html)?(\?|$)/.test(request.url ?? "")) return next();
+          response.writeHead(200, { "content-type": "text/html", "cache-control": "no-store" }).end(connectedPage());
+        });
+      },
+    },
+  ],
+});
+const page = new URL(server.resolvedUrls?.local[0] ?? "");
+
+const simulator = await start("buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0" });
+connection.url = await start("buttonsmith-proxy", {
+  BUTTONSMITH_TOKEN: connection.token,
+  BUTTONSMITH_LISTEN: "127.0.0.1:0",
+  BUTTONSMITH_DATA: join(data, "proxy.sqlite"),
+  BUTTONSMITH_ORIGINS: `${page.origin},http://localhost:${page.port}`,
+  BUTTONSMITH_LOG: "warn",
+  PAYPAL_ENV: "sandbox",
+  PAYPAL_BASE_URL: simulator,
+  PAYPAL_USER: "shop_api1.example.com",
+  PAYPAL_PASSWORD: "simulated",
+  PAYPAL_SIGNATURE: "simulated",
+});
+
+console.log(`
+  Builder page   ${page.href}
+
+  Proxy          ${connection.url}
+  Its token      ${connection.token}
+  Simulator      ${simulator}  (stands in for PayPal; no money moves)
+
+  Ctrl-C stops all three.`);
