@@ -23,6 +23,7 @@ pub(crate) fn routes() -> Router<Simulator> {
         .route("/faults", post(add_fault))
         .route("/requests", get(requests))
         .route("/buttons", post(seed))
+        .route("/expire-tokens", post(expire_tokens))
         .route("/reset", post(reset))
         .layer(middleware::from_fn(refuse_web_pages))
 }
@@ -68,6 +69,11 @@ async fn seed(State(simulator): State<Simulator>, body: Bytes) -> Result<Json<Ve
     let modified = modified.map(whole_second).transpose().map_err(bad_request)?;
     let World { buttons, clock, .. } = &mut *simulator.world();
     buttons.seed(count, || modified.unwrap_or_else(|| clock.tick())).map(Json).map_err(bad_request)
+}
+
+async fn expire_tokens(State(simulator): State<Simulator>) -> StatusCode {
+    simulator.world().rest.tokens.expire();
+    StatusCode::NO_CONTENT
 }
 
 async fn reset(State(simulator): State<Simulator>) -> StatusCode {

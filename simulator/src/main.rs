@@ -7,6 +7,7 @@ mod control;
 mod fields;
 mod gateway;
 mod money;
+mod rest;
 mod state;
 mod text;
 
@@ -15,7 +16,7 @@ use std::{env, process::ExitCode};
 use tokio::net::TcpListener;
 
 const HELP: &str = "\
-buttonsmith-simulator: a local stand-in for PayPal's Button Manager and checkout.
+buttonsmith-simulator: a local stand-in for PayPal's Button Manager, REST APIs and checkout.
 It is not PayPal, moves no money and forgets everything when it stops.
 
 Usage: buttonsmith-simulator [--help] [--version]
@@ -26,7 +27,10 @@ Settings:
 Routes:
   /nvp, /2.0/               Button Manager over NVP and SOAP
   /cgi-bin/webscr, /donate  what a submitted button would charge
-  /simulator/...            faults, requests, buttons, reset";
+  /v1/..., /v2/...          OAuth, payment links, products, plans and orders
+  /ncp/payment/ID, /webapps/billing/plans/subscribe, /checkoutnow
+                            what a payment link, a plan or an order would charge
+  /simulator/...            faults, requests, buttons, expire-tokens, reset";
 
 #[tokio::main]
 async fn main() -> ExitCode {
@@ -60,6 +64,7 @@ async fn serve() -> Result<(), String> {
 
     let routes = Router::new()
         .merge(buttons::routes())
+        .merge(rest::routes())
         .merge(checkout::routes())
         .layer(middleware::from_fn_with_state(simulator.clone(), gateway::intercept))
         .nest("/simulator", control::routes())

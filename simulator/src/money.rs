@@ -47,7 +47,7 @@ pub(crate) fn rate(text: &str) -> Option<Decimal> {
     number(text).filter(|rate| rate.scale() <= 3 && *rate <= Decimal::ONE_HUNDRED)
 }
 
-fn number(text: &str) -> Option<Decimal> {
+pub(crate) fn number(text: &str) -> Option<Decimal> {
     let plain = text.len() <= 13 && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     Decimal::from_str_exact(text).ok().filter(|_| plain)
 }

@@ -1,6 +1,6 @@
 //! All that the simulator remembers.
 
-use crate::{buttons, gateway};
+use crate::{buttons, gateway, rest};
 use jiff::Timestamp;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -15,6 +15,7 @@ pub(crate) struct Simulator {
 pub(crate) struct World {
     pub(crate) clock: Clock,
     pub(crate) buttons: buttons::Store,
+    pub(crate) rest: rest::Store,
     pub(crate) faults: Vec<gateway::Fault>,
     pub(crate) log: gateway::Log,
 }

@@ -18,6 +18,14 @@ export async function startSimulator() {
     /** Resolves to the new buttons' ids. */
     seed: (spec) => control("POST", "buttons", spec),
     reset: () => control("POST", "reset"),
+    expireTokens: () => control("POST", "expire-tokens"),
+    /** Presses Approve on the order's page, as its buyer would. */
+    async approve(orderId) {
+      const page = `${url}/checkoutnow?token=${encodeURIComponent(orderId)}`;
+      const reply = await fetch(page, { method: "POST", headers: { accept: "application/json" } });
+      const { refused } = await reply.json();
+      if (refused) throw new Error(`The simulator refused to approve ${orderId}: ${refused}`);
+    },
     async requests(operation) {
       const all = await control("GET", "requests");
       return operation ? all.filter((request) => request.operation === operation) : all;

@@ -1,29 +1,46 @@
-//! The checkout: what a submitted button would charge, or why PayPal would refuse it.
+//! The checkout: what a button, a payment link, a plan or an order would charge, or why PayPal would refuse it.
 
 mod form;
+mod link;
+mod order;
 mod page;
+mod plan;
 mod purchase;
 mod quote;
 mod recurring;
 
 use crate::{
     fields::Fields,
+    money::Currency,
+    rest,
     state::{Simulator, is_payee},
     text::or,
 };
 use axum::{
     Json, Router,
     body::Bytes,
-    extract::State,
-    http::{HeaderMap, StatusCode, Uri, header},
+    extract::{Path, State},
+    http::{HeaderMap, Method, StatusCode, Uri, header},
     response::{Html, IntoResponse, Response},
     routing::get,
 };
 use form::Form;
 use quote::{Charge, Quote};
-use serde_json::json;
+use serde_json::{Value, json};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+
+/// A quote, and the HTML with which the buyer acts on it.
+struct Offer {
+    quote: Quote,
+    controls: String,
+}
+
+impl From<Quote> for Offer {
+    fn from(quote: Quote) -> Self {
+        Self { quote, controls: String::new() }
+    }
+}
 
 pub(crate) fn routes() -> Router<Simulator> {
     Router::new()
@@ -31,6 +48,46 @@ pub(crate) fn routes() -> Router<Simulator> {
         .route("/cgi-bin/webscr", get(checkout).post(checkout))
         .route("/donate", get(checkout).post(checkout))
         .route("/donate/", get(checkout).post(checkout))
+        .route("/ncp/payment/{id}", get(payment_link))
+        .route("/webapps/billing/plans/subscribe", get(subscribe))
+        .route("/checkoutnow", get(approval).post(approval))
+}
+
+fn query(uri: &Uri) -> Fields {
+    Fields::decode(uri.query().unwrap_or_default().as_bytes())
+}
+
+/// The currency of an amount that a REST call accepted.
+fn currency_of(money: &Value) -> Currency {
+    Currency::parse(rest::text(&money["currency_code"])).unwrap_or(Currency::USD)
+}
+
+async fn payment_link(
+    State(simulator): State<Simulator>,
+    Path(id): Path<String>,
+    uri: Uri,
+    headers: HeaderMap,
+) -> Response {
+    let world = simulator.world();
+    let link = world.rest.links.get(&id).ok_or_else(|| format!("There is no payment link {id}."));
+    respond(link.and_then(|link| link::offer(link, &query(&uri))), &headers)
+}
+
+async fn subscribe(State(simulator): State<Simulator>, uri: Uri, headers: HeaderMap) -> Response {
+    let world = simulator.world();
+    let plan = world.rest.plans.get(query(&uri).get("plan_id"));
+    respond(plan.ok_or_else(|| "plan_id names no plan.".into()).and_then(plan::offer), &headers)
+}
+
+async fn approval(State(simulator): State<Simulator>, method: Method, uri: Uri, headers: HeaderMap) -> Response {
+    let mut world = simulator.world();
+    let Some(order) = world.rest.orders.get_mut(query(&uri).get("token")) else {
+        return respond(Err("token names no order.".into()), &headers);
+    };
+    if method == Method::POST {
+        rest::approve(order);
+    }
+    respond(order::offer(order), &headers)
 }
 
 async fn checkout(State(simulator): State<Simulator>, uri: Uri, headers: HeaderMap, body: Bytes) -> Response {
@@ -38,13 +95,16 @@ async fn checkout(State(simulator): State<Simulator>, uri: Uri, headers: HeaderM
     if uri.path().starts_with("/donate") {
         fields.set_default("cmd", if fields.has("hosted_button_id") { "_s-xclick" } else { "_donations" });
     }
-    let outcome = open(&simulator, fields).and_then(|fields| quote(&fields));
+    respond(open(&simulator, fields).and_then(|fields| quote(&fields)).map(Offer::from), &headers)
+}
+
+fn respond(outcome: Result<Offer, String>, headers: &HeaderMap) -> Response {
     let status = if outcome.is_ok() { StatusCode::OK } else { StatusCode::BAD_REQUEST };
     let accept = headers.get(header::ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
     let body = match (outcome, accept.contains("application/json")) {
-        (Ok(quote), true) => Json(quote).into_response(),
+        (Ok(offer), true) => Json(offer.quote).into_response(),
         (Err(why), true) => Json(json!({ "refused": why })).into_response(),
-        (Ok(quote), false) => Html(page::quote(&quote)).into_response(),
+        (Ok(offer), false) => Html(page::quote(&offer.quote, &offer.controls)).into_response(),
         (Err(why), false) => Html(page::refusal(&why)).into_response(),
     };
     (status, [(header::CONTENT_SECURITY_POLICY, POLICY)], body).into_response()

@@ -30,7 +30,7 @@ pub(super) fn refusal(why: &str) -> String {
     page("This button would be refused", &format!(r#"<p id="refusal" role="alert">{}</p>"#, escape(why)))
 }
 
-pub(super) fn quote(quote: &Quote) -> String {
+pub(super) fn quote(quote: &Quote, controls: &str) -> String {
     let charge = &quote.charge;
     let money = |amount: &str| format!("{amount} {}", quote.currency);
     let row = |label: &str, amount: &str| format!("<tr><th scope=\"row\">{label}<td>{amount}\n");
@@ -61,7 +61,10 @@ pub(super) fn quote(quote: &Quote) -> String {
     }
     let note = charge.note.as_ref().map(|note| format!(r#"<p id="note">{}</p>"#, escape(note))).unwrap_or_default();
     let payee = escape(&quote.business);
-    page("Checkout", &format!("<p>Pays <strong id=\"payee\">{payee}</strong></p>\n<table>\n{rows}</table>\n{note}"))
+    page(
+        "Checkout",
+        &format!("<p>Pays <strong id=\"payee\">{payee}</strong></p>\n<table>\n{rows}</table>\n{note}{controls}"),
+    )
 }
 
 fn describe_line(line: &Line) -> String {
@@ -80,6 +83,7 @@ fn describe_stage(stage: &Stage) -> String {
     let length = if *every == 1 { format!("1 {unit}") } else { format!("{every} {unit}s") };
     let interval = length.strip_prefix("1 ").unwrap_or(&length);
     match stage.times {
+        Some(times @ 2..) if stage.trial => format!("Trial: every {interval}, {times} times"),
         _ if stage.trial => format!("Trial of {length}"),
         Some(1) => format!("Once, for {length}"),
         Some(times) => format!("Every {interval}, {times} times"),

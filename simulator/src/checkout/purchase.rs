@@ -4,29 +4,30 @@ use super::{
     form::Form,
     quote::{Breakdown, Charge, Line},
 };
+use crate::money::Currency;
 use rust_decimal::Decimal;
 
 const MAX_QUANTITY: u32 = 999_999;
 const BUYER_SETS_AMOUNT: &str = "The buyer would enter the amount.";
 
 #[derive(Default)]
-struct Sums {
-    subtotal: Decimal,
-    discount: Decimal,
-    shipping: Decimal,
-    handling: Decimal,
-    tax: Decimal,
+pub(super) struct Sums {
+    pub(super) subtotal: Decimal,
+    pub(super) discount: Decimal,
+    pub(super) shipping: Decimal,
+    pub(super) handling: Decimal,
+    pub(super) tax: Decimal,
 }
 
 impl Sums {
-    fn charge(self, form: Form, lines: Vec<Line>) -> Result<Charge, String> {
+    pub(super) fn charge(self, currency: Currency, lines: Vec<Line>) -> Result<Charge, String> {
         let total = self.subtotal - self.discount + self.shipping + self.handling + self.tax;
         if total <= Decimal::ZERO {
             return Err("The total must be above zero.".into());
         }
         let [subtotal, discount, shipping, handling, tax, total] =
             [self.subtotal, self.discount, self.shipping, self.handling, self.tax, total]
-                .map(|amount| form.currency.format(amount));
+                .map(|amount| currency.format(amount));
         let breakdown = Some(Breakdown { subtotal, discount, shipping, handling, tax });
         Ok(Charge { lines, breakdown, total: Some(total), ..Charge::default() })
     }
@@ -93,7 +94,7 @@ fn one_item(form: Form, handling: Decimal) -> Result<Charge, String> {
         handling,
         tax: form.amount("tax")?.unwrap_or(tax_by_rate(form, subtotal)?),
     };
-    sums.charge(form, lines)
+    sums.charge(form.currency, lines)
 }
 
 /// Items are read up to the first gap in their numbers; like PayPal, this drops the rest without a word.
@@ -118,7 +119,7 @@ pub(super) fn upload(form: Form) -> Result<Charge, String> {
     }
     sums.discount = discount(form, sums.subtotal, "_cart")?.unwrap_or(sums.discount);
     sums.tax = form.amount("tax_cart")?.unwrap_or(sums.tax);
-    sums.charge(form, lines)
+    sums.charge(form.currency, lines)
 }
 
 /// An amount with nothing added or taken off.
@@ -126,7 +127,7 @@ pub(super) fn plain(form: Form, name: &str) -> Result<Charge, String> {
     let amount = form.amount("amount")?;
     let lines = vec![form.line(name, 1, amount)];
     match amount {
-        Some(subtotal) => Sums { subtotal, ..Sums::default() }.charge(form, lines),
+        Some(subtotal) => Sums { subtotal, ..Sums::default() }.charge(form.currency, lines),
         None => Ok(Charge { lines, ..Charge::note(BUYER_SETS_AMOUNT) }),
     }
 }
@@ -151,5 +152,5 @@ pub(super) fn hosted_payment(form: Form) -> Result<Charge, String> {
         handling: form.amount_or_zero("handling")?,
         tax: form.amount_or_zero("tax")?,
     };
-    sums.charge(form, vec![form.line("Payment", 1, Some(subtotal))])
+    sums.charge(form.currency, vec![form.line("Payment", 1, Some(subtotal))])
 }

@@ -1,0 +1,83 @@
+//! The buyer's page of a payment link.
+
+use super::{
+    Offer, currency_of,
+    purchase::Sums,
+    quote::{Line, Quote, Selection},
+};
+use crate::{
+    fields::Fields,
+    rest::{amount, list, text},
+    state::Merchant,
+    text::{escape, or},
+};
+use rust_decimal::Decimal;
+use serde_json::Value;
+
+pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
+    let item = &link["line_items"][0];
+    let (mut price, mut options) = (&item["unit_amount"], Vec::new());
+    for (index, dimension) in list(&item["variants"]["dimensions"]).iter().enumerate() {
+        let (name, label) = (text(&dimension["name"]), chosen.get(&format!("variant{index}")));
+        let option = list(&dimension["options"]).iter().find(|option| label.is_empty() || option["label"] == label);
+        let option = option.ok_or_else(|| format!("{name} has no option {label}."))?;
+        price = option.get("unit_amount").unwrap_or(price);
+        options.push(Selection { name: name.into(), value: text(&option["label"]).into() });
+    }
+    for (index, note) in list(&item["customer_notes"]).iter().enumerate() {
+        let value = chosen.get(&format!("note{index}"));
+        if !value.is_empty() {
+            options.push(Selection { name: text(&note["label"]).into(), value: value.into() });
+        }
+    }
+    let most = item["adjustable_quantity"]["maximum"].as_u64().unwrap_or(1);
+    let quantity =
+        or(chosen.get("quantity"), "1").parse::<u32>().ok().filter(|&count| (1..=most).contains(&count.into()));
+    let quantity = quantity.ok_or_else(|| format!("quantity must be from 1 to {most}."))?;
+
+    let (currency, shipping) = (currency_of(price), &item["shipping"][0]);
+    let subtotal = amount(price) * Decimal::from(quantity);
+    let line = Line {
+        name: text(&item["name"]).into(),
+        number: text(&item["product_id"]).into(),
+        options,
+        quantity,
+        price: Some(currency.format(amount(price))),
+        amount: Some(currency.format(subtotal)),
+    };
+    let sums = Sums {
+        subtotal,
+        shipping: amount(shipping) + amount(&shipping["additional_unit_value"]) * Decimal::from(quantity - 1),
+        tax: currency.percent_of(subtotal, amount(&item["taxes"][0])),
+        ..Sums::default()
+    };
+    let charge = sums.charge(currency, vec![line])?;
+    let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency: currency.0, charge };
+    Ok(Offer { quote, controls: controls(item, chosen, quantity, most) })
+}
+
+fn controls(item: &Value, chosen: &Fields, quantity: u32, most: u64) -> String {
+    let mut html = String::new();
+    let mut add = |label: &str, name: &str, control: String| {
+        html += &format!("<p><label for=\"{name}\">{}</label> {control}\n", escape(label));
+    };
+    for (index, dimension) in list(&item["variants"]["dimensions"]).iter().enumerate() {
+        let name = format!("variant{index}");
+        let options = list(&dimension["options"]).iter().fold(String::new(), |html, option| {
+            let selected = if option["label"] == chosen.get(&name) { " selected" } else { "" };
+            html + &format!(r#"<option value="{0}"{selected}>{0}</option>"#, escape(text(&option["label"])))
+        });
+        add(text(&dimension["name"]), &name, format!(r#"<select id="{name}" name="{name}">{options}</select>"#));
+    }
+    for (index, note) in list(&item["customer_notes"]).iter().enumerate() {
+        let name = format!("note{index}");
+        let (value, required) = (escape(chosen.get(&name)), if note["required"] == true { " required" } else { "" });
+        add(text(&note["label"]), &name, format!(r#"<input id="{name}" name="{name}" value="{value}"{required}>"#));
+    }
+    if most > 1 {
+        let input =
+            format!(r#"<input id="quantity" name="quantity" type="number" min="1" max="{most}" value="{quantity}">"#);
+        add("Quantity", "quantity", input);
+    }
+    if html.is_empty() { html } else { format!("<form>\n{html}<p><button>Update</button>\n</form>") }
+}

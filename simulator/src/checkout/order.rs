@@ -1,0 +1,59 @@
+//! The page on which a buyer approves an order.
+
+use super::{
+    Offer, currency_of,
+    purchase::Sums,
+    quote::{Line, Quote},
+};
+use crate::{
+    rest::{amount, list, payee, text},
+    text::{escape, or},
+};
+use rust_decimal::Decimal;
+use serde_json::Value;
+
+pub(super) fn offer(order: &Value) -> Result<Offer, String> {
+    let unit = &order["purchase_units"][0];
+    let (currency, breakdown) = (currency_of(&unit["amount"]), &unit["amount"]["breakdown"]);
+    let line = |item: &Value| {
+        let (price, quantity) = (amount(&item["unit_amount"]), text(&item["quantity"]).parse().unwrap_or(1));
+        Line {
+            name: text(&item["name"]).into(),
+            number: text(&item["sku"]).into(),
+            options: Vec::new(),
+            quantity,
+            price: Some(currency.format(price)),
+            amount: Some(currency.format(price * Decimal::from(quantity))),
+        }
+    };
+    let part = |name: &str| amount(&breakdown[name]);
+    let sums = Sums {
+        subtotal: if breakdown.is_null() { amount(&unit["amount"]) } else { part("item_total") },
+        discount: part("discount") + part("shipping_discount"),
+        shipping: part("shipping") + part("insurance"),
+        handling: part("handling"),
+        tax: part("tax_total"),
+    };
+    let mut charge = sums.charge(currency, list(&unit["items"]).iter().map(line).collect())?;
+    let (note, controls) = match text(&order["status"]) {
+        "APPROVED" => (Some("The order is approved."), way_back(order)),
+        "COMPLETED" => (Some("The order is complete."), way_back(order)),
+        _ => (None, r#"<form method="post"><button>Approve</button></form>"#.into()),
+    };
+    charge.note = note.map(String::from);
+    Ok(Offer { quote: Quote { kind: "order", business: payee(unit).into(), currency: currency.0, charge }, controls })
+}
+
+/// A link where PayPal redirects, so that a test's browser never leaves the machine by itself.
+fn way_back(order: &Value) -> String {
+    let context = &order["payment_source"]["paypal"]["experience_context"];
+    let url = or(text(&context["return_url"]), text(&order["application_context"]["return_url"]));
+    if url.is_empty() {
+        return String::new();
+    }
+    let (page, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let joint = if page.contains('?') { '&' } else { '?' };
+    let (token, payer) = (text(&order["id"]), text(&order["payer"]["payer_id"]));
+    let href = escape(&format!("{page}{joint}token={token}&PayerID={payer}{fragment}"));
+    format!(r#"<p><a id="return" href="{href}">Return to the shop</a></p>"#)
+}

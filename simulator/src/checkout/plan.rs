@@ -1,0 +1,57 @@
+//! The buyer's page of a subscription plan.
+
+use super::{
+    Offer, currency_of,
+    quote::{Charge, Line, Quote, Stage},
+};
+use crate::{
+    rest::{amount, list, text},
+    state::Merchant,
+};
+use rust_decimal::Decimal;
+use serde_json::Value;
+
+fn count(value: &Value) -> Option<u32> {
+    value.as_u64()?.try_into().ok().filter(|&count| count > 0)
+}
+
+pub(super) fn offer(plan: &Value) -> Result<Offer, String> {
+    if plan["status"] != "ACTIVE" {
+        return Err("The plan is not active.".into());
+    }
+    let cycles = list(&plan["billing_cycles"]);
+    let currency = currency_of(&cycles[cycles.len() - 1]["pricing_scheme"]["fixed_price"]);
+    let rate = if plan["taxes"]["inclusive"] == false { amount(&plan["taxes"]["percentage"]) } else { Decimal::ZERO };
+    let due = |cycle: &Value| {
+        let price = amount(&cycle["pricing_scheme"]["fixed_price"]);
+        price + currency.percent_of(price, rate)
+    };
+    let stage = |cycle: &Value| Stage {
+        amount: currency.format(due(cycle)),
+        every: count(&cycle["frequency"]["interval_count"]).unwrap_or(1),
+        unit: match text(&cycle["frequency"]["interval_unit"]) {
+            "DAY" => "day",
+            "WEEK" => "week",
+            "MONTH" => "month",
+            _ => "year",
+        },
+        times: count(&cycle["total_cycles"]),
+        trial: cycle["tenure_type"] == "TRIAL",
+    };
+    let line = |name: &str, amount: Option<String>| Line {
+        name: name.into(),
+        number: String::new(),
+        options: Vec::new(),
+        quantity: 1,
+        price: amount.clone(),
+        amount,
+    };
+    let fee = amount(&plan["payment_preferences"]["setup_fee"]);
+    let mut lines = vec![line(text(&plan["name"]), None)];
+    if !fee.is_zero() {
+        lines.push(line("Setup fee", Some(currency.format(fee))));
+    }
+    let total = Some(currency.format(fee + due(&cycles[0])));
+    let charge = Charge { lines, schedule: cycles.iter().map(stage).collect(), total, ..Charge::default() };
+    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency: currency.0, charge }.into())
+}

@@ -1,0 +1,178 @@
+//! The REST APIs. What all calls share is here: the token, the request id and the `Prefer` header.
+
+mod links;
+mod oauth;
+mod orders;
+mod plans;
+mod problem;
+mod shape;
+
+use crate::{state::Simulator, text::random};
+use axum::{
+    Json, Router,
+    body::Bytes,
+    extract::State,
+    http::{HeaderMap, Method, StatusCode, Uri},
+    response::{IntoResponse, Response},
+    routing::any,
+};
+use jiff::Timestamp;
+use problem::Problem;
+use serde_json::{Value, json};
+use shape::Shape;
+use std::collections::HashMap;
+
+pub(crate) use orders::{approve, payee};
+pub(crate) use shape::{amount, list, text};
+
+/// Real replies may link to a host other than the one that was called, so a client must keep to its own.
+const LINK_HOST: &str = "https://api.sandbox.paypal.com";
+
+type Outcome = Result<(StatusCode, Value), Problem>;
+type Operation = fn(&mut Store, &Call) -> Outcome;
+
+const OPERATIONS: &[(&str, &str, Operation)] = &[
+    ("POST", oauth::PATH, oauth::issue),
+    ("POST", "/v1/checkout/payment-resources", links::create),
+    ("GET", "/v1/checkout/payment-resources", links::page),
+    ("GET", "/v1/checkout/payment-resources/{id}", links::read),
+    ("PUT", "/v1/checkout/payment-resources/{id}", links::replace),
+    ("DELETE", "/v1/checkout/payment-resources/{id}", links::delete),
+    ("POST", "/v1/catalogs/products", plans::create_product),
+    ("GET", "/v1/catalogs/products/{id}", plans::read_product),
+    ("POST", "/v1/billing/plans", plans::create),
+    ("GET", "/v1/billing/plans/{id}", plans::read),
+    ("POST", "/v2/checkout/orders", orders::create),
+    ("GET", "/v2/checkout/orders/{id}", orders::read),
+    ("POST", "/v2/checkout/orders/{id}/capture", orders::capture),
+    ("POST", "/v2/checkout/orders/{id}/authorize", orders::authorize),
+];
+
+/// Resources are kept by id, as the JSON that was accepted.
+#[derive(Default)]
+pub(crate) struct Store {
+    pub(crate) tokens: oauth::Tokens,
+    pub(crate) links: links::Links,
+    products: HashMap<String, Value>,
+    pub(crate) plans: HashMap<String, Value>,
+    pub(crate) orders: HashMap<String, Value>,
+    /// Successful replies, by path and `PayPal-Request-Id`.
+    replies: HashMap<(String, String), Value>,
+}
+
+struct Call<'a> {
+    /// The simulator's own address, for buyers' pages.
+    site: &'a str,
+    uri: &'a Uri,
+    id: &'a str,
+    headers: &'a HeaderMap,
+    body: &'a [u8],
+}
+
+impl Call<'_> {
+    fn header(&self, name: &str) -> &str {
+        self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+    }
+
+    fn json(&self, shape: &Shape) -> Result<Value, Problem> {
+        if !self.header("content-type").starts_with("application/json") {
+            return Err(Problem::MediaType);
+        }
+        let malformed = |error| Problem::invalid("/", "MALFORMED_REQUEST_JSON", format!("This is not JSON: {error}."));
+        let body =
+            if self.body.is_empty() { json!({}) } else { serde_json::from_slice(self.body).map_err(malformed)? };
+        shape.check(&body, "")?;
+        Ok(body)
+    }
+
+    fn wants_representation(&self) -> bool {
+        self.header("prefer").contains("return=representation")
+    }
+
+    fn created(&self, mut resource: Value) -> Outcome {
+        if let Some(members) = resource.as_object_mut().filter(|_| !self.wants_representation()) {
+            members.retain(|name, _| matches!(name.as_str(), "id" | "status" | "links"));
+        }
+        Ok((StatusCode::CREATED, resource))
+    }
+}
+
+pub(crate) fn routes() -> Router<Simulator> {
+    Router::new().route("/v1/{*path}", any(serve)).route("/v2/{*path}", any(serve))
+}
+
+/// Such as `POST /v2/checkout/orders/{id}/capture`.
+pub(crate) fn operation_name(method: &Method, path: &str) -> Option<String> {
+    find(method, path).ok().map(|(template, ..)| format!("{method} {template}"))
+}
+
+/// The id in a path that fits the template; empty if the template has none.
+fn id_in<'a>(template: &str, path: &'a str) -> Option<&'a str> {
+    let Some((before, after)) = template.split_once("{id}") else { return (template == path).then_some("") };
+    path.strip_prefix(before)?.strip_suffix(after).filter(|id| !id.is_empty() && !id.contains('/'))
+}
+
+fn find<'a>(method: &Method, path: &'a str) -> Result<(&'static str, &'a str, Operation), Problem> {
+    let mut problem = Problem::NotFound;
+    for &(verb, template, operation) in OPERATIONS {
+        match id_in(template, path) {
+            Some(id) if verb == method => return Ok((template, id, operation)),
+            Some(_) => problem = Problem::Method,
+            None => {}
+        }
+    }
+    Err(problem)
+}
+
+async fn serve(
+    State(simulator): State<Simulator>,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Response {
+    let outcome = find(&method, uri.path()).and_then(|(_, id, operation)| {
+        let call = Call { site: &simulator.url, uri: &uri, id, headers: &headers, body: &body };
+        carry_out(&mut simulator.world().rest, &method, operation, &call)
+    });
+    let debug_id = random("0123456789abcdef", 13);
+    let (status, body) = outcome.unwrap_or_else(|problem| problem.reply(&debug_id));
+    let head = [("paypal-debug-id", debug_id)];
+    if body.is_null() { (status, head).into_response() } else { (status, head, Json(body)).into_response() }
+}
+
+fn carry_out(store: &mut Store, method: &Method, operation: Operation, call: &Call) -> Outcome {
+    if call.uri.path() == oauth::PATH {
+        return operation(store, call);
+    }
+    store.tokens.check(call.header("authorization"))?;
+    let request_id = call.header("paypal-request-id");
+    if method != Method::POST || request_id.is_empty() {
+        return operation(store, call);
+    }
+    let key = (call.uri.path().to_owned(), request_id.to_owned());
+    if let Some(first) = store.replies.get(&key) {
+        return Ok((StatusCode::OK, first.clone()));
+    }
+    let (status, reply) = operation(store, call)?;
+    store.replies.insert(key, reply.clone());
+    Ok((status, reply))
+}
+
+fn new_id(prefix: &str, length: usize) -> String {
+    prefix.to_owned() + &random("0123456789ABCDEFGHJKLMNPRSTUVWXY", length)
+}
+
+fn now() -> Value {
+    format!("{:.0}", Timestamp::now()).into()
+}
+
+fn api_link(rel: &str, method: &str, path: &str) -> Value {
+    json!({ "href": format!("{LINK_HOST}{path}"), "rel": rel, "method": method })
+}
+
+fn set_default(object: &mut Value, name: &str, value: impl Into<Value>) {
+    if object[name].is_null() {
+        object[name] = value.into();
+    }
+}

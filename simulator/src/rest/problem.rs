@@ -1,0 +1,63 @@
+//! Refusals, in PayPal's two shapes.
+
+use axum::http::StatusCode;
+use serde_json::{Value, json};
+
+pub(super) enum Problem {
+    /// OAuth's own shape: a status, an error and its description.
+    Identity(StatusCode, &'static str, &'static str),
+    Invalid(Value),
+    Unprocessable(Value),
+    NotFound,
+    Method,
+    MediaType,
+}
+
+/// A field in the body is a JSON pointer; any other name is a query parameter.
+fn detail(field: &str, issue: &str, description: String) -> Value {
+    let location = if field.starts_with('/') { "body" } else { "query" };
+    json!({ "field": field, "location": location, "issue": issue, "description": description })
+}
+
+impl Problem {
+    pub(super) fn invalid(field: &str, issue: &str, description: impl Into<String>) -> Self {
+        Self::Invalid(detail(field, issue, description.into()))
+    }
+
+    pub(super) fn unprocessable(field: &str, issue: &str, description: impl Into<String>) -> Self {
+        Self::Unprocessable(detail(field, issue, description.into()))
+    }
+
+    /// The request is fine, but the resource is in no state for it.
+    pub(super) fn state(issue: &str, description: &str) -> Self {
+        Self::Unprocessable(json!({ "issue": issue, "description": description }))
+    }
+
+    pub(super) fn reply(self, debug_id: &str) -> (StatusCode, Value) {
+        let (status, name, message, detail) = match self {
+            Self::Identity(status, error, description) => {
+                return (status, json!({ "error": error, "error_description": description }));
+            }
+            Self::Invalid(detail) => {
+                (StatusCode::BAD_REQUEST, "INVALID_REQUEST", "The request is not valid.", Some(detail))
+            }
+            Self::Unprocessable(detail) => (
+                StatusCode::UNPROCESSABLE_ENTITY,
+                "UNPROCESSABLE_ENTITY",
+                "The request cannot be carried out.",
+                Some(detail),
+            ),
+            Self::NotFound => {
+                let detail = json!({ "issue": "INVALID_RESOURCE_ID", "description": "Nothing has this id or path." });
+                (StatusCode::NOT_FOUND, "RESOURCE_NOT_FOUND", "There is no such resource.", Some(detail))
+            }
+            Self::Method => {
+                (StatusCode::METHOD_NOT_ALLOWED, "METHOD_NOT_SUPPORTED", "The path does not take this method.", None)
+            }
+            Self::MediaType => {
+                (StatusCode::UNSUPPORTED_MEDIA_TYPE, "UNSUPPORTED_MEDIA_TYPE", "Send application/json.", None)
+            }
+        };
+        (status, json!({ "name": name, "message": message, "debug_id": debug_id, "details": detail.as_slice() }))
+    }
+}
