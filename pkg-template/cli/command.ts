@@ -24,7 +24,7 @@ export function parseOptions<T extends Options>(args: string[], options: T): Par
   for (const token of parseArgs({ args, options: options as Options, strict: false, tokens: true }).tokens) {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(options, token.name)) throw new UsageError(`${token.rawName} is not an option.`);
-    if (given.has(token.name) && given.get(token.name) !== token.value) {
+    if (!options[token.name]?.multiple && given.has(token.name) && given.get(token.name) !== token.value) {
       throw new UsageError(`${token.rawName} is given twice, with different values.`);
     }
     given.set(token.name, token.value);

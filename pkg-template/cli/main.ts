@@ -3,11 +3,12 @@ import { createRequire } from "node:module";
 import { build } from "./build.js";
 import { check } from "./check.js";
 import { type Command, EXIT, UsageError } from "./command.js";
+import { migrate } from "./migrate/index.js";
 import { printable, stderr, stdout } from "./terminal.js";
 
-const COMMANDS: Command[] = [check, build];
+const COMMANDS: Command[] = [check, build, migrate];
 
-const HELP = `Checks and builds PayPal Payments Standard buttons, without a network.
+const HELP = `Checks, builds and migrates PayPal Payments Standard buttons.
 
 Usage: buttonsmith COMMAND [OPTIONS]
 

@@ -10,7 +10,7 @@ import { walk } from "./walk.js";
 export type Found = ReturnType<typeof findButtons>[number];
 
 export type Scanned =
-  | { kind: "page"; file: string; template: boolean; buttons: Found[] }
+  | { kind: "page"; file: string; bytes: Uint8Array; template: boolean; buttons: Found[] }
   | { kind: "failed"; file: string; finding: Finding }
   | { kind: "ignored"; file: string };
 
@@ -31,7 +31,7 @@ const NO_PATH = "Name a file or a folder, or pipe a page in.";
 
 function search(file: string, bytes: Uint8Array, template: boolean): Scanned {
   try {
-    return { kind: "page", file, template, buttons: findButtons(bytes, { template }) };
+    return { kind: "page", file, bytes, template, buttons: findButtons(bytes, { template }) };
   } catch (error) {
     if (!(error instanceof ButtonError)) throw error;
     const finding = error.findings[0] ?? { code: "file-unreadable", severity: "error", message: error.message };

@@ -9,6 +9,8 @@ mod input;
 #[cfg(feature = "tools")]
 pub mod reference;
 #[cfg(feature = "tools")]
+pub mod rewrite;
+#[cfg(feature = "tools")]
 pub mod tools;
 
 use js_sys::{Array, Object};

@@ -8,6 +8,8 @@ mod elements;
 mod judge;
 mod links;
 mod position;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod rewrite;
 mod scan;
 mod shown_price;
 mod template;

@@ -43,6 +43,12 @@ impl Tag<'_> {
         self.attributes.iter().map(|attribute| &self.text[attribute.name.clone()])
     }
 
+    /// Where each attribute starts in the page.
+    #[cfg(target_arch = "wasm32")]
+    pub(super) fn attribute_starts(&self) -> impl Iterator<Item = usize> {
+        self.attributes.iter().map(|attribute| attribute.at)
+    }
+
     /// Of a repeated attribute, the first counts.
     fn find(&self, name: &str) -> Option<&Attribute> {
         self.attributes.get(self.names().position(|candidate| candidate == name.as_bytes())?)

@@ -1,0 +1,78 @@
+import { createHash } from "node:crypto";
+import { type ConvertOptions, type ProxyClient, ProxyError } from "../../tools.js";
+import type { Button } from "../../types.js";
+import { canonical, identityOf, stableJson } from "./canonical.js";
+
+/** A payment link or a plan. `label` tells a plan from the others of its button. */
+export interface Successor {
+  id: string;
+  url: string;
+  label: string;
+}
+
+/** How often one button's successor may have been deleted before the search for a live one stops. */
+const MOST_GENERATIONS = 100;
+
+/** Nothing if it was deleted or switched off. */
+async function stillOffered<T extends { status: string | null }>(lookUp: Promise<T>): Promise<T | undefined> {
+  try {
+    const found = await lookUp;
+    return found.status === "INACTIVE" || found.status === "DELETED" ? undefined : found;
+  } catch (error) {
+    if (error instanceof ProxyError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+async function livePlans(client: ProxyClient, button: Button, options: ConvertOptions) {
+  const { plans } = await client.plans.create(button, options);
+  for (const { id } of plans) if (!(await stillOffered(client.plans.get(id)))) return undefined;
+  return plans.map(({ id, url, name, description }) => ({ id, url, label: description ?? name ?? id }));
+}
+
+async function liveLink(client: ProxyClient, button: Button, options: ConvertOptions) {
+  const made = await client.paymentLinks.create(button, options);
+  const now = await stillOffered(client.paymentLinks.get(made.id));
+  if (!now) return undefined;
+  if (!now.url) throw new ProxyError(502, { name: "LINK_MISSING", message: `PayPal gave no address for ${made.id}.` });
+  // A link whose price has been edited no longer stands for this button.
+  const [before, after] = [pricesIn(made.paypal), pricesIn(now.paypal)];
+  return before && after && before !== after ? undefined : [{ id: made.id, url: now.url, label: "" }];
+}
+
+function pricesIn(resource: object): string {
+  const prices: string[] = [];
+  JSON.stringify(resource, (key, value) => {
+    if (key === "unit_amount" && value) prices.push(`${Number(value.value)} ${value.currency_code}`);
+    return value;
+  });
+  return prices.sort().join();
+}
+
+/** Creates each successor once, in this run and across runs: the proxy's keys are the only record. */
+export class Successors {
+  readonly #made = new Map<string, Promise<Successor[]>>();
+
+  constructor(private readonly client: ProxyClient) {}
+
+  of(button: Button, target: "payment-link" | "plan"): Promise<Successor[]> {
+    const identity = identityOf(button);
+    const made = this.#made.get(identity) ?? this.#firstLive(canonical(button), target, button.environment);
+    this.#made.set(identity, made);
+    return made;
+  }
+
+  /** A key replays its answer even after a deletion, so each deletion moves on to the next key. */
+  async #firstLive(plain: Button, target: string, environment: Button["environment"] = "live"): Promise<Successor[]> {
+    const button = { ...plain, environment };
+    const digest = createHash("sha256").update(stableJson(button)).digest("hex").slice(0, 40);
+    for (let generation = 0; generation < MOST_GENERATIONS; generation++) {
+      // Losses were weighed on the button as written. Here the flag is constant, so that the body is too.
+      const options = { idempotencyKey: `migrate-${digest}-${generation}`, acceptLoss: true };
+      const live = await (target === "plan" ? livePlans : liveLink)(this.client, button, options);
+      if (live) return live;
+    }
+    const message = `None of the last ${MOST_GENERATIONS} successors made for this button is active.`;
+    throw new ProxyError(404, { name: "RESOURCE_NOT_FOUND", message });
+  }
+}
