@@ -5,6 +5,8 @@ defects! {
     ADDRESS_HAS_TYPOGRAPHIC_QUOTES: Error "address-has-typographic-quotes",
         "PayPal's address is in typographic quotes, probably from a word processor, so the button leads nowhere. Retype them as straight quotes (\").";
     ADDRESS_HAS_NO_SCHEME: Error "address-has-no-scheme", "PayPal's address lacks its https://, so browsers look for it on your own site. Add it.";
+    FORM_INSIDE_FORM: Error "form-inside-form", "This form is inside another, so browsers send it to your own site and not to PayPal. Close the outer form first, or use a link.";
+    PLUS_BECAME_SPACE: Warning "plus-became-space", "{name} reaches PayPal as \"{value}\". If the address has a +, write it as %2B: in a link, + stands for a space.";
     TYPOGRAPHIC_QUOTES_IN_FIELD: Error "typographic-quotes", "The field {name} has typographic quotes, which browsers send as part of it. Retype them as straight quotes (\").";
     VALUE_CUT_AT_SPACE: Warning "value-cut-at-space", "The value of {name} has no quotes, so only \"{value}\" is sent. Put quotes around it.";
     AMPERSAND_ESCAPED_TWICE: Error "ampersand-escaped-twice", "{name} reaches PayPal as amp;{name}, because the & before it was escaped twice. Change &amp;amp; to &amp;.";
@@ -12,7 +14,7 @@ defects! {
     VALUE_SWALLOWED_VARIABLE: Error "value-swallowed-variable", "{name} is \"{value}\", because the remains of {other} are stuck to it. Put the &amp; back between them.";
     LINK_CUT_BY_HASH: Error "link-cut-by-hash", "{name} never reaches PayPal, because a # earlier in the link ends it. Write that # as %23.";
     FIELD_RENAMED: Error "field-renamed", "{name} is sent as {other}, which PayPal ignores. A page editor probably renamed it: take the number off.";
-    COMMENT_SWALLOWS_FIELD: Warning "comment-swallows-field", "This comment ends in \"-- >\", which does not close it, so the field after it is not sent. Remove the space.";
+    COMMENT_SWALLOWS_FIELD: Error "comment-swallows-field", "This comment ends in \"-- >\", which does not close it, so the field {name} after it is not sent. Remove the space.";
     VARIABLE_SENT_TWICE: Error "variable-sent-twice", "{name} is sent as \"{value}\" and also as \"{other}\", and PayPal uses only one. Remove the wrong one.";
     SHOWN_PRICE_DIFFERS: Warning "shown-price-differs", "The buyer reads {shown}, but {name} charges {charged}. Make the two agree.";
     SANDBOX_ADDRESS: Warning "sandbox-address", "This button goes to PayPal's sandbox, where no real money moves. For real payments, take \"sandbox.\" out of the address.";

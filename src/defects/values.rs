@@ -24,6 +24,7 @@ defects! {
     TEXT_DAMAGED: Warning "text-damaged", "{name} is \"{value}\", in which a character was lost to a wrong encoding. Type it again.";
 
     CURRENCY_UNKNOWN: Error "currency-unknown", "{name} is \"{value}\", which is not a currency that PayPal takes. Use a code of three capitals, such as USD or EUR.";
+    CURRENCY_NOT_SENT: Error "currency-not-sent", "{name} is missing, so PayPal would charge USD, though a misspelt variable says {currency}. Correct its name.";
     CURRENCY_DOMESTIC: Notice "currency-domestic", "{value} can only be paid to PayPal accounts of its own country.";
     CURRENCY_UNLISTED: Warning "currency-unlisted", "{value} is not in PayPal's list of currencies, though some accounts take it. Try a payment first.";
     PAYEE_INVALID: Error "payee-invalid", "{name} is \"{value}\". It must be the email address of a PayPal account, or its merchant id of 13 capitals and digits.";

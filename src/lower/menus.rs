@@ -169,7 +169,7 @@ impl Lowering<'_> {
         let Some(price) = form.value(Var::OptionAmount.at(n)) else {
             return self.plan_label(form.value(Var::PlanName.at(n)).unwrap_or(value), n);
         };
-        let label = join(&[value, " – ", &self.currency.show(price)]);
+        let label = join(&[value, " – ", &self.show(price)]);
         match (form.value(Var::OptionPeriod.at(n)), form.value(Var::OptionFrequency.at(n))) {
             (Some(unit), Some(length)) => {
                 join(&[&label, " / ", &Words::of(form, &self.button.appearance).period(length, unit)])
@@ -185,9 +185,15 @@ impl Lowering<'_> {
         while let Some(amount) = self.form.value(Var::PlanAmount.at_both(n, run)) {
             let count = self.form.value(Var::PlanCount.at_both(n, run)).filter(|&count| count != "1");
             let times = count.map(|count| join(&[count, " × "])).unwrap_or_default();
-            label = join(&[&label, if run == 0 { " – " } else { " + " }, &times, &self.currency.show(amount)]);
+            label = join(&[&label, if run == 0 { " – " } else { " + " }, &times, &self.show(amount)]);
             run += 1;
         }
         label
+    }
+
+    /// A price with its currency, unless the buyer has yet to pick that.
+    fn show(&self, price: &str) -> String {
+        let is_open = self.form.get(Var::CurrencyCode).is_some_and(|currency| currency.control != Control::Hidden);
+        if is_open { price.into() } else { self.currency.show(price) }
     }
 }

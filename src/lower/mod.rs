@@ -9,11 +9,17 @@ use crate::money::{self, Currency, Numeral};
 use crate::rules::kind_of;
 use crate::text::{digits, excerpt, find_word, join};
 use crate::variables::{Key, Kind, Var};
-use crate::{Button, ButtonType, Endpoint, limits};
+use crate::{Button, ButtonType, Endpoint, Menu, limits};
 
 pub(crate) fn lower(button: &Button, findings: &mut Findings) -> Form {
-    let code = button.variables.given("currency_code");
-    let currency = code.and_then(|code| Currency::of_code(code.trim())).unwrap_or(Currency::DEFAULT);
+    // Where the buyer picks the currency, amounts are spelt so that each of them can take it.
+    let offered = menu_for(button, "currency_code")
+        .into_iter()
+        .flat_map(|menu| &menu.choices)
+        .map(|choice| choice.value.as_str());
+    let currencies =
+        offered.chain(button.variables.get("currency_code")).filter_map(|code| Currency::of_code(code.trim()));
+    let currency = currencies.min_by_key(|currency| currency.decimals()).unwrap_or(Currency::DEFAULT);
     let mut lowering = Lowering { button, currency, form: Form::default(), findings };
     lowering.form.environment = button.environment;
     lowering.command();
@@ -23,6 +29,10 @@ pub(crate) fn lower(button: &Button, findings: &mut Findings) -> Form {
     lowering.editable();
     lowering.implied();
     lowering.form
+}
+
+fn menu_for<'a>(button: &'a Button, variable: &str) -> Option<&'a Menu> {
+    button.menus.iter().find(|menu| menu.variable.as_deref() == Some(variable))
 }
 
 struct Lowering<'a> {
@@ -45,7 +55,7 @@ impl Lowering<'_> {
         }
         let Some(kind) = *kind else { return };
         self.form.kind = Some(kind);
-        if !has("cmd") && !self.form.donate_page {
+        if !has("cmd") && !self.form.donate_page && menu_for(self.button, "cmd").is_none() {
             self.put(Var::Cmd.into(), kind.cmd(), Origin("type", [0; 3]));
         }
         if let Some(switch) = kind.cart_switch().filter(|switch| !has(switch)) {

@@ -113,7 +113,7 @@ pub(crate) fn web_host(url: &str) -> Option<&str> {
 fn is_partial_url(text: &str) -> bool {
     let start = split(text, b'/').map_or(text, |(start, _)| start);
     let has_scheme = split(start, b':').is_some_and(|(_, port)| port.is_empty() || !is_digits(port));
-    !has_scheme && (holds(text, "/") || holds(text, ".") || holds(text, "{"))
+    !has_scheme && (holds(text, "/") || holds(text, ".") || holds(text, "{") || matches!(text, "" | "#"))
 }
 
 fn is_local(host: &str) -> bool {

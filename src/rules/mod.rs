@@ -22,7 +22,7 @@ pub(crate) use contacts::web_host;
 use crate::ButtonType::{self, *};
 use crate::defects::{Defect, INPUT_TOO_LARGE, VARIABLE_HAS_NO_EFFECT, VARIABLE_MISSING, VARIABLE_NEEDS_OTHER};
 use crate::finding::{Finding, Findings};
-use crate::form::{Field, Form, Origin};
+use crate::form::{Field, Form};
 use crate::text::join;
 use crate::variables::{Key, Kind, Var};
 
@@ -102,12 +102,8 @@ impl<'a> Check<'a> {
         self.findings.on(field, defect, details)
     }
 
-    /// Reports a defect of a variable that may not be there, at the place where it belongs.
     fn about(&mut self, key: Key, defect: &Defect, details: &[&str]) -> &mut Finding {
-        match self.form.field(key) {
-            Some(field) => self.findings.on(field, defect, details),
-            None => self.findings.on(&Field::hidden(key.name(), String::new(), Origin::VARIABLES), defect, details),
-        }
+        self.findings.about(self.form, key, defect, details)
     }
 
     fn require(&mut self, key: Key, defect: &Defect, details: &[&str]) {

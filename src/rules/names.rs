@@ -4,6 +4,7 @@ use super::Check;
 use crate::ButtonType;
 use crate::defects::*;
 use crate::form::{Control, Field};
+use crate::money::Currency;
 use crate::variables::{self, Kind, Var};
 
 impl Check<'_> {
@@ -24,6 +25,13 @@ impl Check<'_> {
             let nearest = variables::nearest(&field.name);
             self.on(field, if nearest.is_some() { &VARIABLE_MISSPELT } else { &VARIABLE_UNKNOWN }, &[])
                 .suggest(nearest.as_deref());
+            let meant_currency =
+                Currency::of_code(field.value.trim()).filter(|&currency| currency != Currency::DEFAULT);
+            if let Some(currency) = meant_currency.filter(|_| {
+                nearest.as_deref() == Some("currency_code") && !self.form.kind.is_some_and(ButtonType::is_opaque)
+            }) {
+                self.require(Var::CurrencyCode.into(), &CURRENCY_NOT_SENT, &[currency.code()]);
+            }
             return false;
         };
         if spec.var == Var::PageStyle {

@@ -92,7 +92,7 @@ fn damage_is_named_by_its_cause() {
     );
     plain(
         &form("<input name=amount><!-- tax -- ><input name=tax value=1><!-- end -->"),
-        &["warning comment-swallows-field"],
+        &["warning comment-swallows-field tax"],
     );
     plain(&form("<input name=amount>").replace("\"business\"", "business3"), &["error field-renamed business"]);
 }
@@ -205,7 +205,47 @@ fn a_computed_value_is_unknown() {
         FindOptions::TEMPLATE,
         &["error amount-has-separator amount"],
     );
-    one(&format!("open(`{ACTION}?{MUG}&amount=${{price}}`)"), FindOptions::TEMPLATE, &computed);
+    one(&format!("open(`{ACTION}?{MUG} and saucer&amount=${{price}}`)"), FindOptions::TEMPLATE, &computed);
+}
+
+#[test]
+fn a_button_that_never_reaches_paypal_whole_is_an_error() {
+    let nested = plain(
+        &format!("<form action=/Default.aspx>{}</form>", form("<input name=amount>")),
+        &["error form-inside-form cmd"],
+    );
+    assert_eq!(json!(nested.submits), json!({}));
+    plain(
+        &form("<input name=amount><!-- euros -- ><input name=currency_code value=EUR><!-- -->"),
+        &["error comment-swallows-field currency_code"],
+    );
+    plain(&format!("Put it after `<script>`: {ACTION}?{MUG}&amount=$5"), &["error amount-has-symbol amount"]);
+    let sizes = "<input type=hidden name=amount value=10><input type=hidden name=on0 value=Size><select name=os0><option>Small $10<option>Large $20</select>";
+    plain(&form(sizes), &["warning shown-price-differs amount"]);
+}
+
+#[test]
+fn controls_keep_their_meaning() {
+    let choices = |fields: &str| json!(find(&form(fields))[0].button.menus[0].choices);
+    let expected = json!([{ "value": "5", "label": "Five" }, { "value": "9", "label": "Nine" }]);
+    for radios in [
+        "Five <input type=radio name=amount value=5 checked> Nine <input type=radio name=amount value=9>",
+        "Gift: <input type=radio name=amount value=5 checked> Five <input type=radio name=amount value=9> Nine",
+        "<label for=a>Five</label><input id=a type=radio name=amount value=5 checked><label for=b>Nine</label><input id=b type=radio name=amount value=9>",
+        "<button name=amount value=5>Five</button><button name=amount value=9>Nine</button>",
+    ] {
+        assert_eq!(choices(radios), expected, "{radios}");
+    }
+    assert_eq!(
+        choices("<input type=checkbox name=shipping value=2 checked> Post"),
+        json!([{ "value": "" }, { "value": "2", "label": "Post", "selected": true }])
+    );
+    assert!(plain(&form("<input hidden name=amount value=5>"), &[]).button.editable.is_empty());
+    let commands = form("<input name=amount>").replace(
+        r#"<input type="hidden" name="cmd" value="_xclick">"#,
+        "<select name=cmd><option>_xclick<option>_donations</select>",
+    );
+    assert!(to_html(&plain(&commands, &[]).button).unwrap().contains("_donations"));
 }
 
 #[test]
@@ -214,6 +254,17 @@ fn a_template_may_add_fields() {
         r#"<input type="hidden" name="upload" value="1">{% for item in cart %}<input name="amount_{{ loop.index }}" value="{{ item.price }}">{% endfor %}"#,
     );
     one(&cart.replace("_xclick", "_cart"), FindOptions::TEMPLATE, &["notice fields-computed"]);
+    for branches in [
+        "<input v-if=sale name=amount value=5><input v-else name=amount value=6>",
+        "@if($a) <input name=amount value=5> @else <input name=amount value=6> @endif",
+    ] {
+        one(&form(branches), FindOptions::TEMPLATE, &["notice value-computed amount", "notice fields-computed"]);
+    }
+    one(
+        &format!(r#"<?php header("Location: {ACTION}?{MUG}&amount=$price"); ?>"#),
+        FindOptions::TEMPLATE,
+        &["notice value-computed amount"],
+    );
     let branches =
         form(r#"{% if a %}<input name="amount" value="5">{% else %}<input name="amount" value="6">{% endif %}"#);
     one(&branches, FindOptions::TEMPLATE, &["notice value-computed amount", "notice fields-computed"]);

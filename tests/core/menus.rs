@@ -117,7 +117,11 @@ fn limits_on_menus_and_text_boxes() {
 #[test]
 fn every_choice_of_a_menu_that_sets_a_variable_is_judged() {
     let currencies = json!([{ "name": "Currency", "variable": "currency_code", "choices": ["USD", "JPY"] }]);
-    expect(&unpriced(currencies), &["error amount-too-precise amount"]);
+    assert_eq!(sent(&unpriced(currencies.clone()))["amount"], "10");
+    expect(
+        &with(sample("buy-now", json!({ "amount": "10.50" })), "menus", currencies),
+        &["error amount-too-precise amount"],
+    );
     let amounts = json!([{ "name": "Gift", "variable": "amount", "choices": [5, "ten"] }]);
     expect(
         &with(sample("donate", json!({ "amount": null })), "menus", amounts.clone()),

@@ -132,6 +132,11 @@ fn a_name_that_paypal_would_pass_over() {
         let found = check("buy-now", json!({ typed: "1" }), &[&format!("warning variable-misspelt {typed}")]);
         assert_eq!(found[0].suggestion.as_deref(), Some(real));
     }
+    check(
+        "buy-now",
+        json!({ "curency_code": "EUR" }),
+        &["warning variable-misspelt curency_code", "error currency-not-sent currency_code"],
+    );
     check("buy-now", json!({ "voucher": "1" }), &["warning variable-unknown voucher"]);
     check("donate", json!({ "shipping": "2" }), &["warning variable-ignored shipping"]);
     check("buy-now", json!({ "page_style": "shop" }), &["warning variable-retired page_style"]);

@@ -18,6 +18,8 @@ pub(super) enum Flaw {
     TypographicQuotes,
     /// With no `https://`, a browser takes it for a page of the merchant's own site.
     NoScheme,
+    /// The form is inside another, so browsers drop its tag and post its fields with the outer one.
+    Nested,
     /// A template computes it, so only the fields can tell whether it is PayPal's.
     Computed,
 }

@@ -45,6 +45,14 @@ impl Attributes<'_> {
         }
     }
 
+    /// Whether a template's directive decides if, or how often, the element is there.
+    pub(super) fn is_conditional(self) -> bool {
+        const DIRECTIVES: [&str; 10] =
+            ["v-if", "v-else", "v-for", "x-if", "x-for", "*ngif", "*ngfor", "ng-if", "th:if", "th:each"];
+        self.is_template
+            && self.tag.names().any(|name| DIRECTIVES.iter().any(|directive| name.starts_with(directive.as_bytes())))
+    }
+
     /// Whether a flag such as `checked` is certainly set.
     pub(super) fn is(self, flag: &str) -> bool {
         self.get(flag).is_some_and(|value| !value.contains(MASK))
@@ -82,8 +90,9 @@ pub(super) fn input(attributes: Attributes) -> Option<WrittenField> {
         "hidden" => {}
         "button" | "reset" | "image" | "file" => return None,
         "submit" => (field.widget, field.is_submitted) = (Widget::Submit, false),
-        "radio" | "checkbox" => {
-            (field.widget, field.is_submitted) = (Widget::Toggle, attributes.is("checked"));
+        kind @ ("radio" | "checkbox") => {
+            field.widget = if kind == "radio" { Widget::Radio } else { Widget::Checkbox };
+            field.is_submitted = attributes.is("checked");
             field.value = attributes.get("value").unwrap_or_else(|| "on".into());
         }
         kind => {
@@ -93,7 +102,8 @@ pub(super) fn input(attributes: Attributes) -> Option<WrittenField> {
                 "number" if !is_number(&field.value) && !field.value.contains(MASK) => field.value.clear(),
                 _ => {}
             }
-            if !attributes.is("readonly") {
+            let style = attributes.get("style").unwrap_or_default().replace(' ', "").to_ascii_lowercase();
+            if !attributes.is("readonly") && !attributes.is("hidden") && !style.contains("display:none") {
                 field.widget = Widget::TextBox;
             }
         }

@@ -18,19 +18,29 @@ const LONGEST_REPAIRED: usize = 2_048;
 pub(super) fn repair(written: &Written, report: &mut Report) -> Vec<WrittenField> {
     let of_address = match written.address.flaw {
         Some(Flaw::TypographicQuotes) => Some(&ADDRESS_HAS_TYPOGRAPHIC_QUOTES),
+        Some(Flaw::Nested) => Some(&FORM_INSIDE_FORM),
         Some(Flaw::NoScheme) => Some(&ADDRESS_HAS_NO_SCHEME),
         _ => None,
     };
     if let Some(defect) = of_address {
         report.add(defect, "cmd", "", &[]);
     }
-    for &at in &written.runaway_comments {
-        report.add_at(at, &COMMENT_SWALLOWS_FIELD, "", "", &[]);
+    for (at, name) in &written.runaway_comments {
+        let changes_charge = Key::parse(name).is_some_and(|key| key.kind().decides_charge())
+            && !written.fields.iter().any(|field| field.name == *name);
+        report.add_at(*at, &COMMENT_SWALLOWS_FIELD, name, "", &[]).tolerated_if(!changes_charge);
     }
     let mut fields = Vec::new();
     for mut field in written.fields.iter().cloned() {
         quotes(&mut field, report);
         double_escape(&mut field, report);
+        if written.is_link
+            && field.name == "business"
+            && field.value.contains('@')
+            && field.value.trim().matches(' ').count() == 1
+        {
+            report.on(&field, &PLUS_BECAME_SPACE, &[]);
+        }
         while written.is_link
             && field.value.len() < LONGEST_REPAIRED
             && let Some(freed) = decoded_entity(&mut field, report)

@@ -6,11 +6,11 @@ use std::collections::hash_map::Entry::{Occupied, Vacant};
 use super::address::Flaw;
 use super::template::MASK;
 use super::written::{Widget, Written, WrittenField};
-use super::{FoundButton, damage, shown_price};
+use super::{FoundButton, damage, merge, shown_price};
 use crate::defects::*;
 use crate::finding::Findings;
 use crate::form::{Control, Entry, Field, Form, Origin};
-use crate::text::{Nearest, excerpt, with_crlf};
+use crate::text::{Nearest, with_crlf};
 use crate::tools::lift::lift;
 use crate::variables::{Key, Kind, Var};
 use crate::{ButtonType, Environment, Finding, Variables, limits, rules};
@@ -68,7 +68,7 @@ pub(super) fn judge(written: &Written) -> Option<Judged> {
         return None;
     }
     let is_open = written.is_open || fields.iter().any(|field| field.name.contains(MASK));
-    let fields = merge(fields, is_open, &mut report);
+    let fields = merge::merge(fields, is_open, &mut report);
     let mut form = form_of(written, &fields);
 
     let mut findings = Findings::default();
@@ -88,7 +88,9 @@ pub(super) fn judge(written: &Written) -> Option<Judged> {
         report.add(&FIELDS_COMPUTED, "", "", &[]);
     }
     let mut button = lift(&form);
-    button.appearance.label = Some(unmask(written.label.trim())).filter(|label| !label.is_empty());
+    // Submit buttons that each send a value have become a menu, and none of their texts fits them all.
+    let has_one_label = written.fields.iter().filter(|field| field.widget == Widget::Submit).count() < 2;
+    button.appearance.label = Some(unmask(written.label.trim())).filter(|label| has_one_label && !label.is_empty());
     button.appearance.image = Some(unmask(written.image.trim())).filter(|image| rules::web_host(image).is_some());
     Some(finish(written, button, report))
 }
@@ -108,7 +110,9 @@ fn is_button(written: &Written, fields: &[WrittenField]) -> bool {
         nearest.best().is_some()
     });
     match written.address.flaw {
-        Some(Flaw::Computed) => is_button_cmd && names_payee,
+        Some(Flaw::Computed) => {
+            is_button_cmd && names_payee || cmd.is_some_and(|cmd| cmd.contains(MASK)) && has("business")
+        }
         _ => {
             is_button_cmd || names_payee || cmd.is_none() && (has("amount") || has("item_name")) && !has("campaign_id")
         }
@@ -118,11 +122,9 @@ fn is_button(written: &Written, fields: &[WrittenField]) -> bool {
 fn submits(written: &Written) -> Variables {
     let mut places = HashMap::new();
     let mut submits = Vec::new();
-    for field in written
-        .fields
-        .iter()
-        .filter(|field| field.is_submitted && written.address.flaw != Some(Flaw::TypographicQuotes))
-    {
+    for field in written.fields.iter().filter(|field| {
+        field.is_submitted && !matches!(written.address.flaw, Some(Flaw::TypographicQuotes | Flaw::Nested))
+    }) {
         let pair = (unmask(&field.name), sent_value(&field.value, written));
         match places.entry(field.name.as_str()) {
             Occupied(place) => submits[*place.get()] = pair,
@@ -149,62 +151,6 @@ fn unmask(text: &str) -> String {
         shown.push_str(piece);
     }
     shown
-}
-
-/// Leaves one field for each name: radio buttons become a menu, and repeats must agree.
-fn merge(fields: Vec<WrittenField>, is_open: bool, report: &mut Report) -> Vec<WrittenField> {
-    let mut places = HashMap::new();
-    let mut merged: Vec<WrittenField> = Vec::new();
-    for field in fields {
-        let key = Key::parse(&field.name);
-        if field.name.contains(MASK) || field.widget == Widget::Submit && key.is_none() {
-            continue;
-        }
-        let is_choice = matches!(field.widget, Widget::Toggle | Widget::Submit);
-        let entry = Entry { value: field.value.clone(), label: field.label.clone() };
-        let Some(first) = places.get(&field.name).and_then(|&at| merged.get_mut(at)) else {
-            places.insert(field.name.clone(), merged.len());
-            merged.push(match field.widget {
-                // Until one is checked, nothing is sent.
-                Widget::Toggle if !field.is_submitted => WrittenField {
-                    widget: Widget::Select(vec![Entry::default(), entry]),
-                    value: String::new(),
-                    label: String::new(),
-                    ..field
-                },
-                _ if is_choice => WrittenField { widget: Widget::Select(vec![entry]), label: String::new(), ..field },
-                _ => field,
-            });
-            continue;
-        };
-        match &mut first.widget {
-            Widget::Select(entries) if is_choice => {
-                entries.push(entry);
-                if field.is_submitted {
-                    if !first.is_submitted && first.value.is_empty() {
-                        entries.remove(0);
-                    }
-                    (first.value, first.is_submitted) = (field.value, true);
-                }
-            }
-            // A template's branches may each set it.
-            _ if is_open && first.value != field.value || first.value.contains(MASK) || field.value.contains(MASK) => {
-                first.value = MASK.into()
-            }
-            Widget::Hidden if first.value.is_empty() => *first = field,
-            _ if field.value.is_empty() || field.value == first.value || !field.is_submitted && is_choice => {}
-            _ => {
-                let is_vital = key.is_some_and(|key| {
-                    key.var == Var::Cmd
-                        || key.kind() == Kind::Payee
-                        || key.kind() == Kind::ButtonId
-                        || key.kind().decides_charge()
-                });
-                report.on(&field, &VARIABLE_SENT_TWICE, &[&excerpt(&first.value)]).tolerated_if(!is_vital);
-            }
-        }
-    }
-    merged
 }
 
 fn form_of(written: &Written, fields: &[WrittenField]) -> Form {

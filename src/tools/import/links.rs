@@ -7,7 +7,7 @@ use memchr::memmem;
 use percent_encoding::percent_decode_str;
 
 use super::address::{Address, Flaw, TYPOGRAPHIC_QUOTES};
-use super::template::MASK;
+use super::template::{MASK, is_computed};
 use super::written::{Widget, Written, WrittenField};
 use crate::limits;
 
@@ -85,7 +85,7 @@ pub(super) fn text_link(page: &str, mention: usize, is_template: bool) -> Option
     // Judged by its first characters, so that the end of no other URL is searched for.
     Address::parse(from_start.get(..from_start.char_indices().nth(96).map_or(from_start.len(), |(at, _)| at))?)?;
 
-    let url = &from_start[..url_length(from_start, before.chars().next_back())];
+    let url = &from_start[..url_length(from_start, before, is_template)];
     let after = &from_start[url.len()..];
     if before.ends_with('[') && after.starts_with("](") {
         return None;
@@ -98,7 +98,12 @@ pub(super) fn text_link(page: &str, mention: usize, is_template: bool) -> Option
         text.push(MASK);
     }
     let mut written = link(&text, start..start + url.len())?;
-    written.is_open |= is_joined;
+    if is_template {
+        written.fields.iter_mut().filter(|field| is_computed(&field.value)).for_each(|field| field.value = MASK.into());
+        // A program may go on to add to a string that names no payee.
+        written.is_open |=
+            is_joined || !["business=", "hosted_button_id=", "alias="].iter().any(|payee| text.contains(payee));
+    }
     // Mail programs make a link of `www.paypal.com/…` by themselves.
     written.address.flaw = written.address.flaw.filter(|&flaw| flaw != Flaw::NoScheme);
     if let Some(label) = before.strip_suffix("](") {
@@ -109,7 +114,20 @@ pub(super) fn text_link(page: &str, mention: usize, is_template: bool) -> Option
 }
 
 /// Where a URL in running text ends: at a space, a quote or a bracket that it did not open.
-fn url_length(text: &str, opened_by: Option<char>) -> usize {
+fn url_length(text: &str, before: &str, is_template: bool) -> usize {
+    let opened_by = before.chars().next_back();
+    // In a program's string, or between Markdown's angle brackets, a space is part of it.
+    let closer = if before.ends_with("(<") {
+        Some('>')
+    } else {
+        opened_by.filter(|quote| is_template && matches!(quote, '"' | '\'' | '`'))
+    };
+    let first_stop = closer.and_then(|closer| {
+        text.char_indices().take(LONGEST_URL).find(|&(_, next)| next == closer || matches!(next, '\n' | '<' | '"'))
+    });
+    if let Some((length, _)) = first_stop.filter(|&(_, stop)| Some(stop) == closer) {
+        return text[..length].trim_end().len();
+    }
     let mut depth = 0_usize;
     let end = text.char_indices().find(|&(at, character)| match character {
         _ if at > LONGEST_URL => true,
@@ -119,7 +137,10 @@ fn url_length(text: &str, opened_by: Option<char>) -> usize {
         }
         ')' | ']' => depth.checked_sub(1).map(|left| depth = left).is_none(),
         '\'' | '’' => opened_by.is_some_and(|quote| quote == '\'' || TYPOGRAPHIC_QUOTES.contains(&quote)),
-        _ => character.is_whitespace() || matches!(character, '"' | '<' | '>' | '`' | '”' | '»'),
+        _ => {
+            character.is_whitespace()
+                || matches!(character, '"' | '<' | '>' | '`' | '|' | '”' | '»' | '。' | '、' | '，' | '）' | '」')
+        }
     });
-    text[..end.map_or(text.len(), |(at, _)| at)].trim_end_matches(['.', ',', ';', ':', '!', '?', '*']).len()
+    text[..end.map_or(text.len(), |(at, _)| at)].trim_end_matches(['.', ',', ';', ':', '!', '?', '*', '_']).len()
 }

@@ -7,6 +7,7 @@ mod decode;
 mod elements;
 mod judge;
 mod links;
+mod merge;
 mod position;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod rewrite;

@@ -10,7 +10,7 @@ use super::address::{Address, Flaw};
 use super::controls::{self, Attributes, Select};
 use super::elements::OpenElements;
 use super::links;
-use super::template::{self, MASK};
+use super::template;
 use super::tokens::{Handler, Tag, tokenize};
 use super::written::{Widget, Written, WrittenField, collapse};
 
@@ -44,8 +44,8 @@ enum Owner {
 enum Reading {
     Select(Owner, Select),
     TextArea(Owner, WrittenField),
-    /// The words after a radio button.
-    Toggle(Owner, WrittenField),
+    /// The words after a radio button or checkbox, which has this id.
+    Toggle(Owner, WrittenField, Option<String>),
     Button(Owner, WrittenField),
     Anchor(Written),
     /// A script or the like, which starts here.
@@ -74,23 +74,32 @@ struct Scanner<'a> {
 
 impl Handler for Scanner<'_> {
     fn start_tag(&mut self, tag: &Tag) -> Option<State> {
-        // `<https://…>` is a Markdown link.
-        if tag.name.starts_with(b"http") {
+        // In Markdown, `<https://…>` is a link, and a tag between backticks is only being talked about.
+        let is_backtick = |at: Option<usize>| at.and_then(|at| self.page.as_bytes().get(at)) == Some(&b'`');
+        if tag.name.starts_with(b"http")
+            || is_backtick(tag.span.start.checked_sub(1)) && is_backtick(Some(tag.span.end)) && !self.is_template
+        {
             return None;
         }
         let attributes = Attributes { tag, is_template: self.is_template };
         let name = tag.name.as_slice();
-        if self.ends_reading(name) {
+        if self.ends_reading(tag) {
             self.stop_reading();
         }
         let mentions_paypal = self.pass(tag.span.clone());
         let mut form = None;
         match (name, &mut self.reading) {
-            (b"form", _) if self.current_form.is_some() => return None,
+            (b"form", _) if self.current_form.is_some_and(|outer| self.forms[outer].is_some() || !mentions_paypal) => {
+                return None;
+            }
             (b"form", _) => form = Some(self.start_form(attributes)),
             (b"option", Some(Reading::Select(_, select))) => select.option(attributes),
             (b"optgroup", Some(Reading::Select(_, select))) => {
                 (select.in_disabled_group, select.in_option) = (tag.has("disabled"), false)
+            }
+            (b"area", None) if mentions_paypal => {
+                self.start_anchor(attributes);
+                self.stop_reading();
             }
             (b"a", None) if mentions_paypal || tag.get("href").is_some_and(|href| href.contains("&#")) => {
                 self.start_anchor(attributes)
@@ -99,6 +108,9 @@ impl Handler for Scanner<'_> {
             (b"input" | b"select" | b"textarea" | b"button", _) => self.control(attributes),
             (b"br" | b"td" | b"p" | b"div" | b"li", _) => self.text(b" "),
             _ => {}
+        }
+        if attributes.is_conditional() && form.is_none() {
+            self.written().into_iter().for_each(|written| written.is_open = true);
         }
         let is_empty = tag.self_closing
             && (self.is_template || self.elements.inherited().is_foreign || matches!(name, b"svg" | b"math"));
@@ -165,9 +177,7 @@ impl Handler for Scanner<'_> {
                 let is_between_controls = reading.is_none();
                 let is_template = self.is_template;
                 if let Some(written) = self.written().filter(|_| is_template && is_between_controls) {
-                    written.is_open |= text.contains(&(MASK as u8))
-                        || text.contains(&b'{')
-                        || text.contains(&b'$') && text.contains(&b';');
+                    written.is_open |= template::may_add_markup(text);
                 }
                 if (!is_between_controls || self.written().is_some()) && self.text.len() < MOST_TEXT {
                     self.text.extend_from_slice(text);
@@ -179,9 +189,13 @@ impl Handler for Scanner<'_> {
     fn comment(&mut self, span: Range<usize>) {
         self.pass(span.clone());
         let swallowed =
-            self.page.get(span.clone()).and_then(|comment| Some(comment.split_once("-- >")?.1.contains("<input")));
-        if let Some(written) = self.written().filter(|_| swallowed == Some(true)) {
-            written.runaway_comments.push(span.start);
+            self.page.get(span.clone()).and_then(|comment| comment.split_once("-- >")?.1.split_once("<input"));
+        if let Some(((_, input), written)) = swallowed.zip(self.written()) {
+            let name = input.split_once("name=").map_or("", |(_, name)| name.trim_start_matches(['"', '\'']));
+            written.runaway_comments.push((
+                span.start,
+                name.chars().take_while(|&letter| letter.is_ascii_alphanumeric() || letter == '_').collect(),
+            ));
         }
     }
 }
@@ -215,7 +229,11 @@ impl Scanner<'_> {
             (self.is_template && template::is_computed(&action))
                 .then(|| (Address { flaw: Some(Flaw::Computed), ..Address::default() }, ""))
         };
-        let written = Address::parse(&action).or_else(computed).map(|(address, query)| {
+        let written = Address::parse(&action).or_else(computed).map(|(mut address, query)| {
+            // In a template, the outer form may belong to another branch.
+            if self.current_form.is_some() && !self.is_template {
+                address.flaw = Some(Flaw::Nested);
+            }
             // A form sent by GET replaces the query of its action.
             let keeps_query = attributes.get("method").is_some_and(|method| method.eq_ignore_ascii_case("post"));
             let query = query.split('#').next().filter(|_| keeps_query).unwrap_or_default();
@@ -268,7 +286,12 @@ impl Scanner<'_> {
                     }
                 }
                 match controls::input(attributes).map(|field| WrittenField { label, ..field }) {
-                    Some(field) if field.widget == Widget::Toggle => Some(Reading::Toggle(owner, field)),
+                    Some(field) if matches!(field.widget, Widget::Radio | Widget::Checkbox) => {
+                        Some(Reading::Toggle(owner, field, attributes.get("id")))
+                    }
+                    Some(field) if field.widget == Widget::Submit => {
+                        return self.add(owner, WrittenField { caption: field.value.clone(), ..field });
+                    }
                     Some(field) => return self.add(owner, field),
                     None => None,
                 }
@@ -276,8 +299,14 @@ impl Scanner<'_> {
         };
     }
 
-    fn ends_reading(&self, next_tag: &[u8]) -> bool {
-        match self.reading {
+    fn ends_reading(&self, next: &Tag) -> bool {
+        let next_tag = next.name.as_slice();
+        match &self.reading {
+            Some(Reading::Toggle(_, _, id))
+                if next_tag == b"label" && next.get("for").as_deref() != id.as_deref() && next.has("for") =>
+            {
+                true
+            }
             Some(Reading::Toggle(..)) if matches!(next_tag, b"br" | b"tr" | b"li" | b"p") => true,
             Some(Reading::Anchor(_)) if next_tag == b"a" => true,
             Some(_) => matches!(next_tag, b"input" | b"select" | b"textarea" | b"button" | b"form"),
@@ -295,16 +324,16 @@ impl Scanner<'_> {
                 }
                 self.add(owner, WrittenField { is_submitted: true, ..field });
             }
-            Some(Reading::Toggle(owner, field)) => {
-                let label = Some(self.take_text()).filter(|after| !after.is_empty()).unwrap_or(field.label.clone());
-                self.add(owner, WrittenField { label, ..field });
+            Some(Reading::Toggle(owner, field, _)) => {
+                let caption = self.take_text();
+                self.add(owner, WrittenField { caption, ..field });
             }
             Some(Reading::Button(owner, field)) => {
                 let label = self.take_text();
                 if let Some(written) = self.written() {
                     written.label.clone_from(&label);
                 }
-                self.add(owner, WrittenField { label, ..field });
+                self.add(owner, WrittenField { caption: label, ..field });
             }
             Some(Reading::Anchor(mut link)) => {
                 link.shown = collapse(&String::from_utf8_lossy(&std::mem::take(&mut self.text)));

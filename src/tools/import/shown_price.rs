@@ -3,7 +3,7 @@
 use super::written::Written;
 use crate::defects::SHOWN_PRICE_DIFFERS;
 use crate::finding::Findings;
-use crate::form::{Field, Form};
+use crate::form::{Control, Field, Form};
 use crate::money::{Currency, Notation, Numeral, Typed};
 use crate::text::excerpt;
 use crate::variables::Var;
@@ -37,7 +37,15 @@ pub(super) fn check(form: &Form, written: &Written, findings: &mut Findings) {
         || form.count(Var::Quantity) > Some(1);
     for price in [Var::Amount, Var::A3].into_iter().filter_map(|var| form.get(var)) {
         price.entries().iter().for_each(|entry| compare(price, &entry.value, &entry.label));
-        if price.control == crate::form::Control::Hidden && !is_adjusted {
+        // Prices in the labels of an option that has none are never charged.
+        if price.control == Control::Hidden && !form.has(Var::OptionAmount) {
+            let options = form.each(Var::OptionValue);
+            options
+                .iter()
+                .flat_map(|(_, menu)| menu.entries())
+                .for_each(|entry| compare(price, &price.value, &entry.label));
+        }
+        if price.control == Control::Hidden && !is_adjusted {
             compare(price, &price.value, &[&written.shown, " ", &written.label].concat());
         }
     }

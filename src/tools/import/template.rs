@@ -43,11 +43,21 @@ pub(super) fn is_computed(value: &str) -> bool {
         || value.starts_with("%.")
 }
 
+/// Whether text between a form's fields is a template's code, which may add more of them.
+pub(super) fn may_add_markup(text: &[u8]) -> bool {
+    let is_directive = |word: &[u8]| matches!(word, [b'@', b'a'..=b'z' | b'A'..=b'Z', ..]);
+    let is_statement = text.contains(&b'$') && text.contains(&b';');
+    text.contains(&(MASK as u8))
+        || text.contains(&b'{')
+        || is_statement
+        || text.split(u8::is_ascii_whitespace).any(is_directive)
+}
+
 struct Masker {
     bytes: Vec<u8>,
     /// Ends that were searched for in vain, and need not be again.
     unclosed: Vec<&'static str>,
-    /// The end of a PHP block that prints a form. It is read on, as a program with markup in its strings.
+    /// The end of a PHP block that holds a form or a link. It is read on, as a program with markup in its strings.
     printing_until: usize,
 }
 
@@ -97,7 +107,12 @@ impl Masker {
     fn php(&mut self, at: usize) -> Option<usize> {
         if at >= self.printing_until {
             match self.through(at, "<?", "?>") {
-                Some(span) if !self.holds_markup(&span) => return self.fill(span, MASK as u8),
+                Some(span)
+                    if !self.holds_markup(&span)
+                        && memmem::find(&self.bytes[span.clone()], b"webscr?cmd=").is_none() =>
+                {
+                    return self.fill(span, MASK as u8);
+                }
                 printing => self.printing_until = printing.map_or(usize::MAX, |span| span.end),
             }
         }

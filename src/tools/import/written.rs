@@ -21,8 +21,8 @@ pub(super) struct Written {
     pub(super) image: String,
     /// Whether a template may add fields that cannot be seen here.
     pub(super) is_open: bool,
-    /// Where a comment that was meant to end swallows a field instead.
-    pub(super) runaway_comments: Vec<usize>,
+    /// Where a comment that was meant to end swallows a field instead, and that field's name.
+    pub(super) runaway_comments: Vec<(usize, String)>,
 }
 
 #[derive(Clone, Default)]
@@ -33,7 +33,10 @@ pub(super) struct WrittenField {
     pub(super) widget: Widget,
     /// Whether it is sent if the buyer changes nothing.
     pub(super) is_submitted: bool,
+    /// The text before it.
     pub(super) label: String,
+    /// The text after a radio button or checkbox, or on a submit button.
+    pub(super) caption: String,
     pub(super) quoting: Quoting,
 }
 
@@ -45,8 +48,8 @@ pub(super) enum Widget {
     InAction,
     TextBox,
     Select(Vec<Entry>),
-    /// One of several that share a name, or a lone one that may be left out: a radio button or checkbox.
-    Toggle,
+    Radio,
+    Checkbox,
     Submit,
 }
 
