@@ -5,6 +5,7 @@ import type { Button } from "./types.js";
 export { ButtonError } from "./button-error.js";
 export { type Catalog, type CatalogRow, readCatalog } from "./catalog.js";
 export * from "./client/index.js";
+export * from "./convert.js";
 export * from "./inventory.js";
 export * from "./pages.js";
 export type * from "./types.js";

@@ -68,6 +68,8 @@ connection.url = await start("buttonsmith-proxy", {
   PAYPAL_USER: "shop_api1.example.com",
   PAYPAL_PASSWORD: "simulated",
   PAYPAL_SIGNATURE: "simulated",
+  PAYPAL_CLIENT_ID: "simulated",
+  PAYPAL_CLIENT_SECRET: "simulated",
 });
 
 console.log(`

@@ -119,6 +119,14 @@ impl Field {
 }
 
 impl Findings {
+    /// Reports a defect of a variable that may not be there, at the place where it belongs.
+    pub(crate) fn about(&mut self, form: &Form, key: Key, defect: &Defect, details: &[&str]) -> &mut Finding {
+        match form.field(key) {
+            Some(field) => self.on(field, defect, details),
+            None => self.on(&Field::hidden(key.name(), String::new(), Origin::VARIABLES), defect, details),
+        }
+    }
+
     /// Reports a defect of a field.
     pub(crate) fn on(&mut self, field: &Field, defect: &Defect, details: &[&str]) -> &mut Finding {
         let finding = self.add_about(defect, &field.name, &field.value, details);

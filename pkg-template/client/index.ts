@@ -1,7 +1,9 @@
 import { Buttons, Inventories } from "./buttons.js";
+import { Orders, PaymentLinks, Plans } from "./checkout.js";
 import { Connection, type ProxyOptions } from "./connection.js";
 
 export type * from "./buttons.js";
+export type * from "./checkout.js";
 export type { ProxyOptions, WriteOptions } from "./connection.js";
 export { type Detail, type Link, ProxyError, type Reply } from "./error.js";
 
@@ -19,6 +21,9 @@ export interface ProxyStatus {
 export class ProxyClient {
   readonly buttons: Buttons;
   readonly inventory: Inventories;
+  readonly paymentLinks: PaymentLinks;
+  readonly plans: Plans;
+  readonly orders: Orders;
   readonly #connection: Connection;
 
   constructor(options: ProxyOptions) {
@@ -26,6 +31,9 @@ export class ProxyClient {
     this.#connection = connection;
     this.buttons = new Buttons(connection);
     this.inventory = new Inventories(connection);
+    this.paymentLinks = new PaymentLinks(connection);
+    this.plans = new Plans(connection);
+    this.orders = new Orders(connection);
   }
 
   /** What the proxy is connected to. It also proves the token. */

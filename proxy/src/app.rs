@@ -8,6 +8,7 @@ use tokio_util::task::TaskTracker;
 use crate::error::{ApiError, Result};
 use crate::http::KeyLocks;
 use crate::paypal::Transport;
+use crate::paypal::rest::TokenCache;
 use crate::settings::Settings;
 use crate::store::Store;
 
@@ -15,6 +16,7 @@ pub(crate) struct App {
     pub(crate) settings: Settings,
     pub(crate) store: Store,
     pub(crate) transport: Transport,
+    pub(crate) token: TokenCache,
     pub(crate) key_locks: KeyLocks,
     pub(crate) writes: TaskTracker,
 }
@@ -26,7 +28,14 @@ impl App {
         let store = Store::open(&settings.data)
             .map_err(|problem| format!("Cannot use the database {}: {problem}", settings.data.display()))?;
         let transport = Transport::new(&settings, store.clone())?;
-        Ok(Self { settings, store, transport, key_locks: KeyLocks::default(), writes: TaskTracker::new() })
+        Ok(Self {
+            settings,
+            store,
+            transport,
+            token: TokenCache::default(),
+            key_locks: KeyLocks::default(),
+            writes: TaskTracker::new(),
+        })
     }
 
     /// Reads a caller's button. One that is meant for the sandbox never reaches live PayPal.

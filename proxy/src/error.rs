@@ -27,6 +27,9 @@ pub(crate) struct ErrorBody {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) findings: Vec<Finding>,
     pub(crate) links: Vec<Link>,
+    /// What was made before the call failed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) id: Option<String>,
     #[serde(skip)]
     pub(crate) retry_after: Option<u64>,
 }
@@ -69,6 +72,7 @@ impl ApiError {
             details: Vec::new(),
             findings: Vec::new(),
             links: Vec::new(),
+            id: None,
             retry_after: None,
         }))
     }
@@ -124,20 +128,24 @@ impl ApiError {
 
     /// The same failure, of a write that may have happened all the same.
     pub(crate) fn into_outcome_unknown(self) -> Self {
-        let mut unknown = Self::outcome_unknown(&self.message).with_details(self.0.details);
-        unknown.debug_id = self.0.debug_id;
-        unknown
+        let unknown = Self::outcome_unknown(&self.message);
+        self.reworded(unknown)
+    }
+
+    /// Takes another error's status, name and message, and keeps what PayPal said.
+    pub(crate) fn reworded(self, other: Self) -> Self {
+        Self(Box::new(ErrorBody { debug_id: self.0.debug_id, details: self.0.details, ..*other.0 }))
     }
 
     pub(crate) fn is_outcome_unknown(&self) -> bool {
         self.name == OUTCOME_UNKNOWN
     }
 
-    /// If the outcome is unknown, says how to find out.
+    /// If the outcome is unknown, says how to find out, and where if there is a route for it.
     pub(crate) fn or_find_out(mut self, advice: &str, href: &str) -> Self {
         if self.is_outcome_unknown() {
             self.message = format!("{} {advice}", self.message);
-            self.links.push(Link::get("check", href));
+            self.links.extend((!href.is_empty()).then(|| Link::get("check", href)));
         }
         self
     }

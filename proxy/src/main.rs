@@ -2,6 +2,7 @@
 
 mod app;
 mod buttons;
+mod checkout;
 mod digest;
 mod error;
 mod http;

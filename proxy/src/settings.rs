@@ -16,6 +16,10 @@ use crate::error::ApiError;
 pub(crate) struct Secret(String);
 
 impl Secret {
+    pub(crate) fn new(secret: &str) -> Self {
+        Self(secret.into())
+    }
+
     pub(crate) fn expose(&self) -> &str {
         &self.0
     }

@@ -31,6 +31,8 @@ mod button;
 #[cfg(feature = "tools")]
 mod catalog;
 #[cfg(feature = "tools")]
+mod conversion;
+#[cfg(feature = "tools")]
 mod hosting;
 mod options;
 #[cfg(feature = "tools")]
@@ -42,7 +44,7 @@ mod values;
 pub(crate) use catalog::*;
 pub(crate) use {button::*, options::*, payments::*, values::*};
 #[cfg(feature = "tools")]
-pub(crate) use {hosting::*, pages::*};
+pub(crate) use {conversion::*, hosting::*, pages::*};
 
 /// The defects by heading of the findings reference.
 #[cfg(all(feature = "tools", target_arch = "wasm32"))]
@@ -53,5 +55,6 @@ pub(crate) const GROUPS: &[(&str, &[&Defect])] = &[
     ("Carts, discounts and recurring payments", payments::ALL),
     ("Buttons found in pages", pages::ALL),
     ("Hosted buttons and stock", hosting::ALL),
+    ("Moving to the current APIs", conversion::ALL),
     ("Catalogues", catalog::ALL),
 ];

@@ -2,6 +2,7 @@
 
 mod button_manager;
 mod catalog;
+mod convert;
 mod import;
 mod inventory;
 mod lift;
@@ -10,8 +11,11 @@ mod source;
 
 pub use button_manager::{ButtonCode, ManagedButton};
 pub use catalog::{Catalog, CatalogRow, read_catalog};
+pub use convert::{Conversion, Request, Target, convert};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use import::LARGEST_PAGE;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use import::rewrite;
 pub use import::{FindOptions, FoundButton, find_buttons};
 pub use inventory::{Inventory, Stock, validate_inventory};
 pub use qr::to_qr_svg;

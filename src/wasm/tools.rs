@@ -4,7 +4,7 @@ use js_sys::{JsString, TypeError, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::{input, read, to_js, verdict};
-use crate::tools::{self, FindOptions, Inventory, Source};
+use crate::tools::{self, Conversion, FindOptions, Inventory, Source};
 
 /// Every PayPal form and link in a page.
 #[wasm_bindgen(js_name = findButtons)]
@@ -20,6 +20,14 @@ pub fn validate_inventory(inventory: &JsValue, button: &JsValue) -> JsValue {
         let button = (!button.is_undefined()).then(|| read(button)).transpose()?;
         Ok(tools::validate_inventory(&inventory, button.as_ref()))
     }))
+}
+
+/// The button's successor on PayPal's current APIs.
+#[wasm_bindgen]
+pub fn convert(button: &JsValue) -> JsValue {
+    to_js(
+        &read(button).map_or_else(|error| Conversion::refused(error.into_findings()), |button| tools::convert(&button)),
+    )
 }
 
 /// The QR code of the button's link.

@@ -4,6 +4,7 @@
 mod amounts;
 mod carts;
 mod catalog;
+mod convert;
 mod import;
 mod inventory;
 mod markup;

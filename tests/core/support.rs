@@ -6,7 +6,7 @@ pub(crate) fn sample(kind: &str, changes: Value) -> Value {
     let mut variables = match kind {
         "buy-now" | "add-to-cart" | "donate" => json!({ "item_name": "Mug", "amount": "10.00" }),
         "cart-upload" => json!({ "item_name_1": "Mug", "amount_1": "10.00" }),
-        "subscribe" => json!({ "a3": "9.00", "p3": 1, "t3": "M", "src": 1 }),
+        "subscribe" => json!({ "item_name": "Club", "a3": "9.00", "p3": 1, "t3": "M", "src": 1 }),
         "gift-certificate" => json!({ "shopping_url": "https://shop.example/" }),
         "automatic-billing" => json!({ "set_customer_limit": "max_limit_own" }),
         _ => json!({}),

@@ -14,31 +14,13 @@ use axum::response::{IntoResponse, Response};
 use jiff::Timestamp;
 use rusqlite::{OptionalExtension, params};
 
+use super::Attempt;
 use super::extract::{LARGEST_BODY, read_body};
 use crate::app::{App, Shared};
 use crate::digest::digest;
 use crate::error::{ApiError, OutcomeUnknown, Result};
 
 pub(super) const HEADER: &str = "idempotency-key";
-
-/// One try at a write, as its route sees it.
-#[derive(Clone)]
-pub(crate) struct Attempt {
-    /// When an earlier try began, if its outcome is unknown.
-    earlier: Option<Timestamp>,
-}
-
-impl Attempt {
-    /// For a write that PayPal would carry out again if it were sent again.
-    pub(crate) fn must_be_first(&self) -> Result<()> {
-        match self.earlier {
-            Some(started) => Err(ApiError::outcome_unknown(&format!(
-                "A call with this Idempotency-Key began at {started} and did not finish."
-            ))),
-            None => Ok(()),
-        }
-    }
-}
 
 /// Makes calls with the same key wait for one another.
 #[derive(Default)]
@@ -60,6 +42,7 @@ impl KeyLocks {
 struct Record {
     fingerprint: String,
     started_at: i64,
+    progress: Option<String>,
     answer: Option<(u16, Vec<u8>)>,
 }
 
@@ -83,7 +66,7 @@ async fn write(app: Arc<App>, request: Request, next: Next) -> Result<Response> 
     });
     let mut request = Request::from_parts(parts, Body::from(body));
     let Some(key) = key.transpose()? else {
-        request.extensions_mut().insert(Attempt { earlier: None });
+        request.extensions_mut().insert(Attempt::without_key());
         return Ok(next.run(request).await);
     };
 
@@ -101,12 +84,13 @@ async fn write(app: Arc<App>, request: Request, next: Next) -> Result<Response> 
             let headers = [(header::CONTENT_TYPE.as_str(), "application/json"), ("idempotent-replayed", "true")];
             return Ok((StatusCode::from_u16(status).unwrap_or_default(), headers, body).into_response());
         }
-        Some(record) => Some(Timestamp::from_second(record.started_at).unwrap_or_default()),
+        Some(record) => Some((Timestamp::from_second(record.started_at).unwrap_or_default(), record.progress)),
     };
-    request.extensions_mut().insert(Attempt { earlier });
+    let is_first = earlier.is_none();
+    request.extensions_mut().insert(Attempt::with_key(&key, &fingerprint, earlier));
     let (parts, body) = next.run(request).await.into_parts();
     let body = axum::body::to_bytes(body, usize::MAX).await.unwrap_or_default();
-    let did_nothing = earlier.is_none() && parts.extensions.get::<OutcomeUnknown>().is_none();
+    let did_nothing = is_first && parts.extensions.get::<OutcomeUnknown>().is_none();
     // The caller must have the answer even if it cannot be stored. The key then stays started.
     if let Err(error) = settle(&app, key, parts.status, body.clone(), did_nothing).await {
         tracing::error!("{}", error.message);
@@ -131,12 +115,13 @@ async fn claim(app: &App, key: String, fingerprint: String) -> Result<Option<Rec
     app.store
         .run(move |database| {
             let known = database.query_row(
-                "SELECT fingerprint, started_at, status, body FROM idempotency WHERE key = ?",
+                "SELECT fingerprint, started_at, status, body, progress FROM idempotency WHERE key = ?",
                 [&key],
                 |row| {
                     Ok(Record {
                         fingerprint: row.get(0)?,
                         started_at: row.get(1)?,
+                        progress: row.get(4)?,
                         answer: row.get::<_, Option<u16>>(2)?.zip(row.get(3)?),
                     })
                 },

@@ -1,12 +1,14 @@
 //! The routes, and what stands in front of them.
 
+mod attempt;
 mod extract;
 mod guard;
 mod idempotency;
 mod reply;
 
+pub(crate) use attempt::Attempt;
 pub(crate) use extract::{Body, Id};
-pub(crate) use idempotency::{Attempt, KeyLocks};
+pub(crate) use idempotency::KeyLocks;
 pub(crate) use reply::{Link, Reply};
 
 use std::sync::Arc;
@@ -22,13 +24,14 @@ use serde_json::{Value, json};
 use tower_http::cors::{AllowOrigin, CorsLayer};
 
 use crate::app::{App, Shared};
-use crate::buttons;
 use crate::error::ApiError;
+use crate::{buttons, checkout};
 
 pub(crate) fn router(app: &Arc<App>) -> Router {
     let with_token = Router::new()
         .route("/v1/status", get(status))
         .merge(buttons::routes())
+        .merge(checkout::routes())
         .fallback(async || ApiError::not_found("The proxy has no such route."))
         .method_not_allowed_fallback(async || {
             ApiError::new(

@@ -50,6 +50,11 @@ impl Reply {
         Self { status: StatusCode::OK, resource, warnings: Vec::new(), correlation_id: None, links }
     }
 
+    pub(crate) fn with(mut self, key: &str, value: impl Serialize) -> Self {
+        self.resource[key] = serde_json::json!(value);
+        self
+    }
+
     pub(crate) fn created(self) -> Self {
         Self { status: StatusCode::CREATED, ..self }
     }

@@ -1,5 +1,6 @@
 //! Talking to PayPal: what its several APIs have in common.
 
+pub(crate) mod rest;
 mod transport;
 mod tree;
 pub(crate) mod xml;

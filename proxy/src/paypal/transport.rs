@@ -22,6 +22,8 @@ const LARGEST_REPLY: usize = 8 << 20;
 pub(crate) enum Effect {
     /// Nothing.
     Read,
+    /// It would be carried out once.
+    Repeatable,
     /// It would be carried out twice.
     Write,
 }
@@ -114,6 +116,7 @@ impl Transport {
         read: impl Fn(&mut Received) -> Result<T, Fault>,
     ) -> Result<Answer<T>> {
         let mut attempt = 1;
+        let mut is_in_doubt = false;
         loop {
             let (error, may_have_happened) = match self.attempt(&call, &read).await {
                 Ok(answer) => return Ok(answer),
@@ -121,13 +124,11 @@ impl Transport {
                 Err(Fault::Deferred(error)) => (error, false),
                 Err(Fault::Uncertain(error)) => (error, true),
             };
-            if may_have_happened && call.effect == Effect::Write {
-                return Err(error.into_outcome_unknown());
-            }
+            is_in_doubt |= may_have_happened && call.effect != Effect::Read;
             let backoff = (FIRST_PAUSE * 2_u32.pow(attempt - 1)).mul_f32(1.0 + fastrand::f32() / 2.0);
             let pause = error.retry_after.map_or(backoff, Duration::from_secs);
-            if attempt == ATTEMPTS || pause > LONGEST_PAUSE {
-                return Err(error);
+            if attempt == ATTEMPTS || pause > LONGEST_PAUSE || is_in_doubt && call.effect == Effect::Write {
+                return Err(if is_in_doubt { error.into_outcome_unknown() } else { error });
             }
             tokio::time::sleep(pause).await;
             attempt += 1;

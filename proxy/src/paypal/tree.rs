@@ -46,9 +46,4 @@ impl Element {
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
         self.child(name).map(|child| child.text.as_str()).filter(|text| !text.is_empty())
     }
-
-    /// The first element of this name at any depth.
-    pub(crate) fn find(&self, name: &str) -> Option<&Self> {
-        if self.name == name { Some(self) } else { self.children.iter().find_map(|child| child.find(name)) }
-    }
 }

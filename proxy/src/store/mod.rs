@@ -19,10 +19,12 @@ const LARGEST_BATCH: usize = 2_000;
 /// Tells the caller how its work ended, once the transaction has.
 type Finish = Box<dyn FnOnce(Result<(), &rusqlite::Error>) + Send>;
 
+/// Also says whether it succeeded, and so whether its changes are to be kept.
+type Work = Box<dyn FnOnce(&Connection) -> (bool, Finish) + Send>;
+
 struct Job {
     is_awaited: bool,
-    /// Also says whether it succeeded, and so whether its changes are to be kept.
-    run: Box<dyn FnOnce(&Connection) -> (bool, Finish) + Send>,
+    run: Work,
 }
 
 #[derive(Clone)]

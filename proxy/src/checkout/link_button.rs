@@ -1,0 +1,66 @@
+//! A payment link as a Button, so that it can be edited and replaced.
+
+use buttonsmith::tools::convert;
+use buttonsmith::{Button, ButtonType, Choice, Menu};
+use serde_json::Value;
+
+use super::only_body;
+use crate::error::Detail;
+
+pub(super) fn button(link: &Value, warnings: &mut Vec<Detail>) -> Button {
+    let item = &link["line_items"][0];
+    let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
+    let text = |value: &Value| value.as_str().map(String::from);
+    let dimensions = list(&item["variants"]["dimensions"]);
+    let priced = dimensions
+        .iter()
+        .map(|dimension| &dimension["options"][0]["unit_amount"])
+        .chain([&item["unit_amount"]])
+        .find(|price| price.is_object());
+    let of_type =
+        |part: &Value, kind: &str| Some(part[0].clone()).filter(|first| first["type"] == kind).unwrap_or_default();
+    let (tax, shipping) = (of_type(&item["taxes"], "PERCENTAGE"), of_type(&item["shipping"], "FLAT"));
+
+    let mut button = Button::new(ButtonType::BuyNow);
+    for (name, value) in [
+        ("item_name", text(&item["name"])),
+        ("item_number", text(&item["product_id"])),
+        ("amount", text(&item["unit_amount"]["value"])),
+        ("currency_code", priced.and_then(|price| text(&price["currency_code"]))),
+        ("tax_rate", text(&tax["value"])),
+        ("shipping", text(&shipping["value"])),
+        ("shipping2", text(&shipping["additional_unit_value"])),
+        ("undefined_quantity", item["adjustable_quantity"].is_object().then(|| "1".into())),
+        ("no_shipping", (item["collect_shipping_address"] == false).then(|| "1".into())),
+        ("return", text(&link["return_url"])),
+    ] {
+        value.into_iter().for_each(|value| button.variables.set(name, value));
+    }
+    let choice = |option: &Value| {
+        let mut choice = Choice::new(text(&option["label"]).unwrap_or_default());
+        choice.price = text(&option["unit_amount"]["value"]);
+        choice
+    };
+    button.menus = dimensions
+        .iter()
+        .map(|dimension| {
+            Menu::new(text(&dimension["name"]).unwrap_or_default(), list(&dimension["options"]).iter().map(choice))
+        })
+        .collect();
+    button.text_boxes = list(&item["customer_notes"]).iter().filter_map(|note| text(&note["label"])).collect();
+
+    // Converting it back shows whatever a Button cannot say, including fields that are new to us.
+    let again = only_body(&convert(&button));
+    for (name, _) in item
+        .as_object()
+        .into_iter()
+        .flatten()
+        .filter(|(name, value)| !value.is_null() && again["line_items"][0][name] != **value)
+    {
+        let description = format!(
+            "A Button cannot express this link's {name} exactly, so replacing the link with it would change that."
+        );
+        warnings.push(Detail { field: Some(name.clone()), ..Detail::new("NOT_IN_BUTTON", description) });
+    }
+    button
+}

@@ -1,0 +1,97 @@
+//! `/v1/payment-links`.
+
+use axum::Extension;
+use axum::extract::State;
+use axum::http::{Method, StatusCode};
+use buttonsmith::tools::Target;
+use serde_json::{Value, json};
+
+use super::{Converting, REPEAT_ADVICE, link_button, new_id, only_body};
+use crate::app::Shared;
+use crate::error::{Detail, Result};
+use crate::http::{Attempt, Body, Id, Link, Reply};
+use crate::paypal::Effect;
+use crate::paypal::rest::{Request, Rest, link};
+
+const ALL: &str = "/v1/checkout/payment-resources";
+const ONE: &str = "/v1/checkout/payment-resources/{id}";
+const LIST: &str = "/v1/payment-links";
+
+pub(super) async fn create(
+    State(app): Shared,
+    Extension(attempt): Extension<Attempt>,
+    Body(converting): Body<Converting>,
+) -> Result<Reply> {
+    let conversion = converting.into(Target::PaymentLink, &app)?;
+    let rest = Rest::of(&app)?;
+    let request_id =
+        attempt.request_id("link").map_err(|error| error.or_find_out("Look for it among the payment links.", LIST))?;
+    let answer = rest
+        .send(Request::post(ALL, "", only_body(&conversion)).once(request_id))
+        .await
+        .map_err(|error| error.or_find_out(REPEAT_ADVICE, LIST))?;
+    let id = new_id(&answer.value)?;
+    Ok(describe(id, &answer.value).with("findings", conversion.findings).created().after(answer))
+}
+
+pub(super) async fn list(State(app): Shared) -> Result<Reply> {
+    let (resources, complete) = Rest::of(&app)?.all_pages(ALL, "page_size=100", "resources").await?;
+    let entry = |resource: &Value| {
+        let id = resource["id"].as_str().unwrap_or_default();
+        let mut entry = summary(id, resource);
+        entry["links"] = json!(links(id));
+        entry
+    };
+    let warning = (!complete)
+        .then(|| Detail::new("LIST_INCOMPLETE", "This list is incomplete: PayPal's pages did not come to an end."));
+    Ok(Reply::new(
+        json!({ "paymentLinks": resources.iter().map(entry).collect::<Vec<_>>(), "complete": complete }),
+        vec![Link::get("self", LIST)],
+    )
+    .warn(warning))
+}
+
+pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
+    let mut answer = Rest::of(&app)?.send(Request::get(ONE, &id)).await?;
+    let mut button = link_button::button(&answer.value, &mut answer.warnings);
+    button.environment = app.settings.environment;
+    Ok(describe(&id, &answer.value).with("button", button).after(answer))
+}
+
+pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Body<Converting>) -> Result<Reply> {
+    let conversion = converting.into(Target::PaymentLink, &app)?;
+    let rest = Rest::of(&app)?;
+    let replaced =
+        rest.send(Request::new(Method::PUT, ONE, &id).body(only_body(&conversion)).effect(Effect::Repeatable)).await;
+    let mut answer =
+        replaced.map_err(|error| error.or_find_out("Read the link to see whether it changed.", &href(&id)))?;
+    // PayPal may answer with no body. If reading it back fails, it has been replaced all the same.
+    if answer.value.is_null() {
+        answer.value =
+            rest.send(Request::get(ONE, &id)).await.map_or_else(|_| only_body(&conversion), |read| read.value);
+    }
+    Ok(describe(&id, &answer.value).with("findings", conversion.findings).after(answer))
+}
+
+pub(super) async fn delete(State(app): Shared, Id(id): Id) -> Result<StatusCode> {
+    let deleted = Rest::of(&app)?.send(Request::new(Method::DELETE, ONE, &id)).await;
+    deleted.map_err(|error| error.or_find_out("Read the link: if it is gone, it was deleted.", &href(&id)))?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+fn summary(id: &str, resource: &Value) -> Value {
+    let url = resource["payment_link"].as_str().or_else(|| link(resource, &["payment_link"]));
+    json!({ "id": id, "url": url, "status": resource["status"], "name": resource["line_items"][0]["name"], "paypal": resource })
+}
+
+fn describe(id: &str, resource: &Value) -> Reply {
+    Reply::new(summary(id, resource), links(id))
+}
+
+fn href(id: &str) -> String {
+    format!("{LIST}/{id}")
+}
+
+fn links(id: &str) -> Vec<Link> {
+    Link::editable(&href(id))
+}

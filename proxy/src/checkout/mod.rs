@@ -1,0 +1,78 @@
+//! PayPal's current checkout APIs: payment links, plans and orders, each made from a Button.
+
+mod link_button;
+mod links;
+mod orders;
+mod plans;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::routing::{get, post};
+use buttonsmith::Input;
+use buttonsmith::tools::{Conversion, Target, convert};
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::app::App;
+use crate::error::{ApiError, Detail, Result};
+use crate::http::Id;
+
+pub(crate) fn routes() -> Router<Arc<App>> {
+    Router::new()
+        .route("/v1/payment-links", get(links::list).post(links::create))
+        .route("/v1/payment-links/{id}", get(links::read).put(links::replace).delete(links::delete))
+        .route("/v1/plans", post(plans::create))
+        .route("/v1/plans/{id}", get(plans::read))
+        .route("/v1/orders", post(orders::create))
+        .route("/v1/orders/{id}", get(orders::read))
+        .route("/v1/orders/{id}/capture", post(orders::capture))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+struct Converting {
+    button: Input,
+    #[serde(default)]
+    accept_loss: bool,
+}
+
+impl Converting {
+    /// Converts the button, if it becomes a `target` and loses nothing that the caller has not accepted.
+    fn into(self, target: Target, app: &App) -> Result<Conversion> {
+        let conversion = convert(&app.button(self.button)?);
+        match conversion.target {
+            None => Err(ApiError::of_findings(conversion.findings)),
+            Some(other) if other != target => Err(ApiError::unprocessable(match other {
+                Target::PaymentLink => "This button becomes a payment link. Send it to /v1/payment-links.",
+                Target::Plan => "This button becomes a plan. Send it to /v1/plans.",
+                Target::Order => "This button becomes an order. Send it to /v1/orders.",
+                _ => "This button's successor is a form, which needs no API. Use convert() for it.",
+            })),
+            Some(_) if !conversion.lossless && !self.accept_loss => {
+                let message =
+                    "Part of this button does not carry over, as the findings say. Pass acceptLoss to go ahead.";
+                let mut error =
+                    ApiError::unprocessable(message).with_details(vec![Detail::new("LOSS_NOT_ACCEPTED", message)]);
+                error.findings = conversion.findings;
+                Err(error)
+            }
+            Some(_) => Ok(conversion),
+        }
+    }
+}
+
+/// The body of a conversion that is one request.
+fn only_body(conversion: &Conversion) -> Value {
+    conversion.requests.first().map(|request| request.body.clone()).unwrap_or_default()
+}
+
+/// The id of what PayPal has just made.
+fn new_id(resource: &Value) -> Result<&str> {
+    resource["id"]
+        .as_str()
+        .filter(|id| Id::is_valid(id))
+        .ok_or_else(|| ApiError::outcome_unknown("PayPal reported success, but sent no id."))
+}
+
+const REPEAT_ADVICE: &str = "Repeat the call with the same Idempotency-Key: it will not be done twice.";

@@ -1,0 +1,218 @@
+//! Carries a button to PayPal's current APIs.
+//!
+//! Each target takes the variables that it can express. Whatever is left over is reported, so
+//! nothing can be dropped by being forgotten.
+
+mod leftovers;
+mod order;
+mod payment_link;
+mod plan;
+
+use std::collections::HashSet;
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::lift::lift;
+use crate::ButtonType::*;
+use crate::defects::*;
+use crate::finding::Findings;
+use crate::form::{Control, Field, Form};
+use crate::money::Currency;
+use crate::variables::{Key, Var};
+use crate::{Button, Endpoint, Finding, Severity};
+
+/// What replaces a button.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Target {
+    /// A Payment Link.
+    PaymentLink,
+    /// A catalog product, and a Subscriptions plan for each priced choice.
+    Plan,
+    /// An Orders v2 order, which a server creates for each checkout.
+    Order,
+    /// The `/donate` form, which needs no API.
+    Donate,
+}
+
+/// A call to PayPal. For a donation, it is the form that the donor's browser posts.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Request {
+    /// The HTTP method.
+    pub method: &'static str,
+    /// The path, without a host.
+    pub path: &'static str,
+    /// The body. A plan's `product_id` is a stand-in, to be replaced by the id that the first request returns.
+    pub body: Value,
+}
+
+/// A button's successor.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// `None` if the button is invalid, or if its buyers would be charged differently.
+    pub target: Option<Target>,
+    /// The calls that create it, in order.
+    pub requests: Vec<Request>,
+    /// The button's own findings, then what does not carry over.
+    pub findings: Vec<Finding>,
+    /// Whether there is a successor, and nothing but looks is lost.
+    pub lossless: bool,
+    /// For a donation, the button that posts to `/donate`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub button: Option<Button>,
+}
+
+impl Conversion {
+    pub(crate) fn refused(findings: Vec<Finding>) -> Self {
+        Self { target: None, requests: Vec::new(), findings, lossless: false, button: None }
+    }
+}
+
+/// The successor of a button on PayPal's current APIs. Only a donation needs `business`.
+pub fn convert(button: &Button) -> Conversion {
+    let (form, mut findings) = crate::judge(button);
+    findings.0.retain(|finding| finding.code != PAYEE_MISSING.code || form.is(Donate));
+    let Some(kind) = form.kind.filter(|_| !findings.has_error()) else { return Conversion::refused(findings.0) };
+    let own_findings = findings.0.len();
+    let currency = form.currency().unwrap_or(Currency::DEFAULT);
+    let mut converter = Converter { form: &form, currency, findings, taken: HashSet::new() };
+
+    let mut donation = None;
+    let (target, requests) = match kind {
+        BuyNow | AddToCart => (Target::PaymentLink, vec![converter.payment_link()]),
+        Subscribe | InstallmentPlan => (Target::Plan, converter.plans()),
+        CartUpload => (Target::Order, vec![converter.order()]),
+        Donate => (
+            Target::Donate,
+            vec![converter.donation(donation.insert(Button { appearance: button.appearance.clone(), ..lift(&form) }))],
+        ),
+        _ => {
+            converter.no_successor(kind);
+            return Conversion::refused(converter.findings.0);
+        }
+    };
+    if target != Target::Donate {
+        converter.leftovers(target);
+    }
+    let findings = converter.findings;
+    if findings.has_error() {
+        return Conversion::refused(findings.0);
+    }
+    let lossless = findings.0[own_findings..].iter().all(|finding| finding.severity == Severity::Notice);
+    Conversion { target: Some(target), requests, findings: findings.0, lossless, button: donation }
+}
+
+struct Converter<'a> {
+    form: &'a Form,
+    currency: Currency,
+    findings: Findings,
+    /// The ranks of the variables that have been dealt with.
+    taken: HashSet<u64>,
+}
+
+/// A choice of the priced menu that a buyer can make.
+struct Offer<'a> {
+    /// The N of its `option_selectN`.
+    n: u16,
+    value: &'a str,
+    label: &'a str,
+}
+
+impl<'a> Converter<'a> {
+    /// A variable with a fixed value, which the caller now answers for.
+    fn take(&mut self, key: impl Into<Key>) -> Option<&'a Field> {
+        let key = key.into();
+        let field = self.form.get(key).filter(|field| {
+            field.control == Control::Hidden || field.entries().len() == 1 && !field.value.is_empty()
+        })?;
+        self.taken.insert(key.rank());
+        Some(field)
+    }
+
+    fn text(&mut self, key: impl Into<Key>) -> Option<&'a str> {
+        self.take(key).map(|field| field.value.as_str())
+    }
+
+    /// An amount or a rate in thousandths, or 0 if there is none.
+    fn amount(&mut self, key: impl Into<Key>) -> u128 {
+        let key = key.into();
+        self.take(key).and_then(|_| self.form.thousandths(key)).unwrap_or(0).into()
+    }
+
+    /// Takes a variable whatever its control.
+    fn claim(&mut self, key: impl Into<Key>) -> Option<&'a Field> {
+        let key = key.into();
+        self.taken.insert(key.rank());
+        self.form.get(key)
+    }
+
+    fn spell(&self, thousandths: u128) -> String {
+        self.currency.spell(thousandths)
+    }
+
+    fn money(&self, thousandths: u128) -> Value {
+        json!({ "currency_code": self.currency.code(), "value": self.spell(thousandths) })
+    }
+
+    /// What the priced menu offers. If the form has made the choice for the buyer, only that.
+    fn offers(&mut self) -> Vec<Offer<'a>> {
+        let form = self.form;
+        let option = form.priced_option();
+        let is_priced = form.has(Var::OptionAmount) || form.is(InstallmentPlan);
+        let Some(menu) = form.get(Var::OptionValue.at(option)).filter(|_| is_priced) else { return Vec::new() };
+        self.claim(Var::OptionValue.at(option));
+        self.claim(Var::OptionName.at(option));
+        let selects = form.each(Var::OptionSelect);
+        let choices = menu.entries().iter().map(|entry| (entry.value.as_str(), entry.label.as_str()));
+        let fixed = menu.entries().is_empty().then_some((menu.value.as_str(), ""));
+        let offer = |(value, label)| {
+            Some(Offer { n: selects.iter().find(|(_, select)| select.value == value)?.0.n, value, label })
+        };
+        choices.chain(fixed).filter_map(offer).collect()
+    }
+
+    /// Every API insists on a name, where a button could leave it to the buyer.
+    fn name(&mut self, stand_in: &'static str) -> &'a str {
+        self.text(Var::ItemName).unwrap_or_else(|| {
+            let change = format!("it must be fixed, so the successor is called \"{stand_in}\"");
+            self.claim(Var::ItemName);
+            self.findings.about(self.form, Var::ItemName.into(), &CARRIED_DIFFERENTLY, &[&change]);
+            stand_in
+        })
+    }
+
+    fn donation(&mut self, button: &mut Button) -> Request {
+        button.endpoint = Some(Endpoint::Donate);
+        if !self.form.donate_page {
+            button.variables.remove("cmd");
+            button.variables.remove("redirect_cmd");
+            // The old button took one gift, and the new page would also offer monthly ones.
+            if !self.form.has(Var::NoRecurring) {
+                button.variables.set("no_recurring", "1");
+            }
+            self.unconfirmed_on_donate_page();
+        }
+        Request { method: "POST", path: "/donate", body: json!(crate::judge(button).0.submits()) }
+    }
+}
+
+fn post(path: &'static str, mut body: Value) -> Request {
+    drop_empty(&mut body);
+    Request { method: "POST", path, body }
+}
+
+/// Removes nulls and empty lists, which stand for what a button does not have.
+fn drop_empty(value: &mut Value) {
+    match value {
+        Value::Array(list) => list.iter_mut().for_each(drop_empty),
+        Value::Object(map) => map.retain(|_, value| {
+            drop_empty(value);
+            !value.is_null() && *value != json!([]) && *value != json!({})
+        }),
+        _ => {}
+    }
+}

@@ -1,0 +1,200 @@
+//! Buy Now and Add to Cart as a Payment Link.
+
+use serde_json::{Value, json};
+
+use super::{Converter, Request, post};
+use crate::ButtonType;
+use crate::defects::*;
+use crate::form::Control;
+use crate::money::Numeral;
+use crate::text::whole_number;
+use crate::variables::Var;
+
+const MOST_MENUS: usize = 3;
+const MOST_CHOICES: usize = 10;
+const MOST_NOTES: usize = 2;
+const LONGEST_PRODUCT_ID: usize = 50;
+const HIGHEST_QUANTITY: u64 = 100;
+
+/// What the buyer is asked, and what the form has answered for them.
+#[derive(Default)]
+struct Questions {
+    menus: Vec<Value>,
+    notes: Vec<Value>,
+    answered: Vec<String>,
+}
+
+impl Converter<'_> {
+    pub(super) fn payment_link(&mut self) -> Request {
+        if self.form.is(ButtonType::AddToCart) {
+            self.findings.add(&CART_NOT_SHARED, &[]).at("type");
+        }
+        let name = self.name("Payment");
+        let mut questions = Questions::default();
+        let price = self.price(&mut questions);
+        self.questions(&mut questions);
+        let highest_quantity = self.highest_quantity();
+        let tax_rate = self.text(Var::TaxRate).filter(|_| self.form.thousandths(Var::TaxRate) != Some(0));
+        if !self.has_own_shipping() || !self.form.has(Var::Tax) && !self.form.has(Var::TaxRate) {
+            self.findings.add(&ACCOUNT_RATES_NOT_CARRIED, &[]);
+        }
+        let item = json!({
+            "name": name,
+            "product_id": self.product_id(),
+            "description": Some(questions.answered.join(", ")).filter(|text| !text.is_empty()),
+            "unit_amount": price,
+            "taxes": tax_rate.map(|rate| [json!({ "name": "Tax", "type": "PERCENTAGE", "value": rate })]),
+            "shipping": self.shipping(highest_quantity.is_some()),
+            "collect_shipping_address": self.text(Var::NoShipping) != Some("1"),
+            "customer_notes": questions.notes,
+            "adjustable_quantity": { "maximum": highest_quantity },
+            "variants": { "dimensions": questions.menus },
+        });
+        let link = json!({ "integration_mode": "LINK", "type": "BUY_NOW", "reusable": "MULTIPLE", "return_url": self.text(Var::Return), "line_items": [item] });
+        post("/v1/checkout/payment-resources", link)
+    }
+
+    /// The item's own price. If a menu sets it instead, that menu becomes the primary one.
+    fn price(&mut self, questions: &mut Questions) -> Option<Value> {
+        let form = self.form;
+        let mut prices: Vec<_> =
+            self.offers().iter().map(|offer| (offer.value, self.amount(Var::OptionAmount.at(offer.n)))).collect();
+        let mut name = form.value(Var::OptionName.at(form.priced_option())).unwrap_or("Option");
+        match form.get(Var::Amount) {
+            _ if !prices.is_empty() => {}
+            Some(amount) if amount.control == Control::Hidden => {
+                let price = self.amount(Var::Amount);
+                return Some(self.money(price));
+            }
+            Some(menu)
+                if !menu.entries().is_empty()
+                    && menu.entries().len() <= MOST_CHOICES
+                    && menu.entries().iter().all(|entry| !entry.value.is_empty()) =>
+            {
+                self.claim(Var::Amount);
+                name = if menu.label.is_empty() { "Amount" } else { &menu.label };
+                for entry in menu.entries() {
+                    let price = Numeral::parse(&entry.value).and_then(Numeral::thousandths).unwrap_or(0);
+                    let is_distinct = !entry.label.is_empty()
+                        && menu.entries().iter().filter(|other| other.label == entry.label).count() == 1;
+                    prices.push((if is_distinct { &entry.label } else { &entry.value }, price.into()));
+                }
+            }
+            _ => {
+                self.claim(Var::Amount);
+                self.findings.about(form, Var::Amount.into(), &BUYER_SETS_AMOUNT, &[]);
+                return None;
+            }
+        }
+        if let [(only, price)] = prices[..] {
+            questions.answered.push(format!("{name}: {only}"));
+            return Some(self.money(price));
+        }
+        let options: Vec<_> =
+            prices.iter().map(|&(label, price)| json!({ "label": label, "unit_amount": self.money(price) })).collect();
+        questions.menus.push(json!({ "name": name, "primary": true, "options": options }));
+        None
+    }
+
+    /// Takes the unpriced options for which there is room.
+    fn questions(&mut self, questions: &mut Questions) {
+        let form = self.form;
+        for (key, answer) in form.each(Var::OptionValue) {
+            let name = form.value(Var::OptionName.at(key.n)).unwrap_or("Option");
+            let options: Vec<_> = answer
+                .entries()
+                .iter()
+                .filter(|entry| !entry.value.is_empty())
+                .map(|entry| json!({ "label": entry.value }))
+                .collect();
+            match answer.control {
+                _ if self.taken.contains(&key.rank()) => continue,
+                Control::Hidden => questions.answered.push(format!("{name}: {}", answer.value)),
+                Control::TextBox if questions.notes.len() < MOST_NOTES => {
+                    questions.notes.push(json!({ "label": name, "required": false }))
+                }
+                Control::Menu(_)
+                    if questions.menus.len() < MOST_MENUS && (1..=MOST_CHOICES).contains(&options.len()) =>
+                {
+                    questions.menus.push(json!({ "name": name, "primary": false, "options": options }));
+                }
+                _ => continue,
+            }
+            self.claim(key);
+        }
+        // Only a button that words its box for a note shows that the merchant relies on it.
+        if form.value(Var::NoNote) != Some("1")
+            && questions.notes.len() < MOST_NOTES
+            && let Some(label) = self.text(Var::Cn)
+        {
+            self.claim(Var::NoNote);
+            questions.notes.push(json!({ "label": label, "required": false }));
+        }
+    }
+
+    /// `None` if exactly one is sold.
+    fn highest_quantity(&mut self) -> Option<u64> {
+        let quantity = self.claim(Var::Quantity);
+        let is_open = self.text(Var::UndefinedQuantity) == Some("1")
+            || self.form.is(ButtonType::AddToCart)
+            || quantity.is_some_and(|quantity| quantity.control == Control::TextBox);
+        let offered = quantity
+            .map(|quantity| {
+                quantity.entries().iter().filter_map(|entry| whole_number(&entry.value)).collect::<Vec<_>>()
+            })
+            .unwrap_or_default();
+        let start = self.form.count(Var::Quantity).unwrap_or(1);
+        match (quantity, offered.iter().max()) {
+            (Some(_), Some(&most))
+                if !is_open && most <= HIGHEST_QUANTITY && (1..=most).all(|count| offered.contains(&count)) =>
+            {
+                return (most > 1).then_some(most);
+            }
+            (Some(quantity), _) if !is_open && (start > 1 || offered.len() > 1) => {
+                self.findings.on(
+                    quantity,
+                    &CHARGE_NOT_CARRIED,
+                    &["Sell the pack as one item at its full price, or let the buyer choose with undefined_quantity."],
+                );
+            }
+            (Some(quantity), _) if start > 1 => {
+                self.findings.on(quantity, &CARRIED_DIFFERENTLY, &["the buyer still chooses it, but starts from 1"]);
+            }
+            _ => {}
+        }
+        if is_open {
+            self.findings.add(&QUANTITY_CAPPED, &[&HIGHEST_QUANTITY.to_string()]);
+        }
+        is_open.then_some(HIGHEST_QUANTITY)
+    }
+
+    /// A handling fee is charged once, like the shipping of the first item, so it joins that.
+    fn shipping(&mut self, is_quantity_open: bool) -> Option<Value> {
+        let mut first = self.amount(Var::Shipping);
+        let further = self.amount(Var::Shipping2);
+        for fee in [Var::Handling, Var::HandlingCart] {
+            let applies = self.form.kind.is_some_and(|kind| fee.spec().applies_to(kind));
+            let amount = if applies { self.amount(fee) } else { 0 };
+            if amount > 0 {
+                first += amount;
+                self.findings.about(
+                    self.form,
+                    fee.into(),
+                    &CARRIED_DIFFERENTLY,
+                    &["the buyer pays the same, but sees it as shipping"],
+                );
+            }
+        }
+        let further = is_quantity_open.then_some(further);
+        (first > 0 || further > Some(0)).then(|| json!([{ "type": "FLAT", "value": self.spell(first), "additional_unit_value": further.map(|further| self.spell(further)) }]))
+    }
+
+    fn product_id(&mut self) -> Option<String> {
+        let number = self.take(Var::ItemNumber)?;
+        if number.value.chars().count() > LONGEST_PRODUCT_ID {
+            self.findings.on(number, &NOT_CARRIED, &["Shorten it to 50 characters."]);
+            return None;
+        }
+        Some(number.value.clone())
+    }
+}
