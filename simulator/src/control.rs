@@ -23,6 +23,8 @@ pub(crate) fn routes() -> Router<Simulator> {
         .route("/faults", post(add_fault))
         .route("/requests", get(requests))
         .route("/buttons", post(seed))
+        .route("/account", post(set_account))
+        .route("/notifications", post(issue))
         .route("/expire-tokens", post(expire_tokens))
         .route("/reset", post(reset))
         .layer(middleware::from_fn(refuse_web_pages))
@@ -71,12 +73,28 @@ async fn seed(State(simulator): State<Simulator>, body: Bytes) -> Result<Json<Ve
     buttons.seed(count, || modified.unwrap_or_else(|| clock.tick())).map(Json).map_err(bad_request)
 }
 
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+struct Account {
+    ipn_url: Option<String>,
+}
+
+async fn set_account(State(simulator): State<Simulator>, body: Bytes) -> Result<StatusCode, Refusal> {
+    simulator.world().ipn_url = json::<Account>(&body)?.ipn_url.unwrap_or_default();
+    Ok(StatusCode::NO_CONTENT)
+}
+
+async fn issue(State(simulator): State<Simulator>, body: Bytes) -> StatusCode {
+    simulator.world().issued.add(&body);
+    StatusCode::NO_CONTENT
+}
+
 async fn expire_tokens(State(simulator): State<Simulator>) -> StatusCode {
     simulator.world().rest.tokens.expire();
     StatusCode::NO_CONTENT
 }
 
 async fn reset(State(simulator): State<Simulator>) -> StatusCode {
-    *simulator.world() = World::default();
+    simulator.reset();
     StatusCode::NO_CONTENT
 }

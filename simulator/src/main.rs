@@ -6,6 +6,7 @@ mod checkout;
 mod control;
 mod fields;
 mod gateway;
+mod ipn;
 mod money;
 mod rest;
 mod state;
@@ -22,15 +23,16 @@ It is not PayPal, moves no money and forgets everything when it stops.
 Usage: buttonsmith-simulator [--help] [--version]
 
 Settings:
-  SIMULATOR_LISTEN  address and port (default 127.0.0.1:8788; port 0 picks a free one)
+  SIMULATOR_LISTEN   address and port (default 127.0.0.1:8788; port 0 picks a free one)
+  SIMULATOR_IPN_URL  where payments are notified, unless a button has notify_url (loopback only)
 
 Routes:
   /nvp, /2.0/               Button Manager over NVP and SOAP
-  /cgi-bin/webscr, /donate  what a submitted button would charge
+  /cgi-bin/webscr, /donate  what a submitted button would charge, paying it, and IPN post-backs
   /v1/..., /v2/...          OAuth, payment links, products, plans and orders
   /ncp/payment/ID, /webapps/billing/plans/subscribe, /checkoutnow
                             what a payment link, a plan or an order would charge
-  /simulator/...            faults, requests, buttons, expire-tokens, reset";
+  /simulator/...            faults, requests, buttons, account, notifications, expire-tokens, reset";
 
 #[tokio::main]
 async fn main() -> ExitCode {
@@ -57,9 +59,14 @@ async fn main() -> ExitCode {
 
 async fn serve() -> Result<(), String> {
     let address = env::var_os("SIMULATOR_LISTEN").unwrap_or("127.0.0.1:8788".into()).to_string_lossy().into_owned();
+    let ipn_url = env::var_os("SIMULATOR_IPN_URL").unwrap_or_default().to_string_lossy().into_owned();
+    if !ipn_url.is_empty() && ipn::Listener::at(&ipn_url).is_none() {
+        return Err(format!("{ipn_url} (SIMULATOR_IPN_URL) is not an http address on loopback"));
+    }
     let cannot_listen = |error| format!("cannot listen on {address} (SIMULATOR_LISTEN): {error}");
     let listener = TcpListener::bind(&address).await.map_err(cannot_listen)?;
-    let simulator = state::Simulator::new(format!("http://{}", listener.local_addr().map_err(cannot_listen)?));
+    let simulator =
+        state::Simulator::new(format!("http://{}", listener.local_addr().map_err(cannot_listen)?), &ipn_url);
     println!("PayPal simulator listening on {} (not PayPal: no money moves)", simulator.url);
 
     let routes = Router::new()

@@ -1,13 +1,14 @@
 //! All that the simulator remembers.
 
-use crate::{buttons, gateway, rest};
-use jiff::Timestamp;
+use crate::{buttons, gateway, ipn, rest};
+use jiff::{Timestamp, ZonedDateTime, tz::TimeZone};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone)]
 pub(crate) struct Simulator {
     /// Where generated forms and links point.
     pub(crate) url: Arc<str>,
+    first_ipn_url: Arc<str>,
     world: Arc<Mutex<World>>,
 }
 
@@ -16,13 +17,22 @@ pub(crate) struct World {
     pub(crate) clock: Clock,
     pub(crate) buttons: buttons::Store,
     pub(crate) rest: rest::Store,
+    /// The account's address for notifications. Empty if it has none.
+    pub(crate) ipn_url: String,
+    pub(crate) issued: ipn::Issued,
     pub(crate) faults: Vec<gateway::Fault>,
     pub(crate) log: gateway::Log,
 }
 
 impl Simulator {
-    pub(crate) fn new(url: String) -> Self {
-        Self { url: url.into(), world: Arc::default() }
+    pub(crate) fn new(url: String, ipn_url: &str) -> Self {
+        let simulator = Self { url: url.into(), first_ipn_url: ipn_url.into(), world: Arc::default() };
+        simulator.reset();
+        simulator
+    }
+
+    pub(crate) fn reset(&self) {
+        *self.world() = World { ipn_url: self.first_ipn_url.to_string(), ..World::default() };
     }
 
     pub(crate) fn world(&self) -> MutexGuard<'_, World> {
@@ -51,6 +61,11 @@ impl Clock {
     }
 }
 
+/// PayPal's local time. The rule is spelt out, so that no time zone database is needed.
+pub(crate) fn pacific_now() -> ZonedDateTime {
+    Timestamp::now().to_zoned_datetime(TimeZone::posix("PST8PDT,M3.2.0,M11.1.0").unwrap_or(TimeZone::UTC))
+}
+
 /// An account's e-mail address and merchant id.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Merchant {
@@ -70,8 +85,10 @@ impl Merchant {
         }
         let email = subject.to_lowercase();
         let hash = email.bytes().fold(0u64, |hash, byte| (hash * 257 + u64::from(byte)) % 9_999_999_967);
-        let id = if is_merchant_id(subject) { subject.into() } else { format!("SIM{hash:010}") };
-        Self { email, id }
+        if is_merchant_id(subject) {
+            return Self { email: format!("{email}@example.com"), id: subject.into() };
+        }
+        Self { email, id: format!("SIM{hash:010}") }
     }
 
     pub(crate) fn is_named(&self, business: &str) -> bool {

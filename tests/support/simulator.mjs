@@ -1,8 +1,8 @@
 import { startBinary } from "./binary.mjs";
 
 /** A simulator on a free port. docs/simulator.md describes faults, the log and seeding. */
-export async function startSimulator() {
-  const { url, close } = await startBinary("buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0" });
+export async function startSimulator(env = {}) {
+  const { url, close } = await startBinary("buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0", ...env });
 
   async function control(method, route, body) {
     const headers = { "content-type": "application/json" };
@@ -19,6 +19,21 @@ export async function startSimulator() {
     seed: (spec) => control("POST", "buttons", spec),
     reset: () => control("POST", "reset"),
     expireTokens: () => control("POST", "expire-tokens"),
+    /** Sets the account's address for notifications. */
+    notifyTo: (ipnUrl) => control("POST", "account", { ipnUrl }),
+    /** Makes exactly these bytes a genuine notification, without sending them. */
+    async issue(body) {
+      const reply = await fetch(`${url}/simulator/notifications`, { method: "POST", body });
+      if (!reply.ok) throw new Error(`The simulator refused the notification: ${await reply.text()}`);
+    },
+    /** Presses Pay for a button's fields, or on another page. Resolves to the quote with its `receipt`. */
+    async pay(fields, page = `${url}/cgi-bin/webscr`) {
+      const body = new URLSearchParams(fields);
+      body.set("simulator_pay", "1");
+      const paid = await (await fetch(page, { method: "POST", body, headers: { accept: "application/json" } })).json();
+      if (paid.refused) throw new Error(`The simulator refused the payment: ${paid.refused}`);
+      return paid;
+    },
     /** Presses Approve on the order's page, as its buyer would. */
     async approve(orderId) {
       const page = `${url}/checkoutnow?token=${encodeURIComponent(orderId)}`;

@@ -98,6 +98,15 @@ pub(super) fn stops_sale(inventory: &Inventory, form: &Fields) -> bool {
     !inventory.sold_out_url.is_empty() && matches!(stock.quantity.parse::<i64>(), Ok(..=0))
 }
 
+/// Takes what was bought off the chosen option's stock, or else the item's.
+pub(super) fn sell(inventory: &mut Inventory, form: &Fields, quantity: u32) {
+    let chosen = form.get(&format!("os{}", inventory.menu_index));
+    let stock = inventory.options.iter_mut().find(|option| option.choice == chosen).unwrap_or(&mut inventory.item);
+    if let Ok(before) = stock.quantity.parse::<i64>() {
+        stock.quantity = before.saturating_sub(quantity.into()).to_string();
+    }
+}
+
 fn check_flags(change: &Inventory) -> Result<(), Problems> {
     let mut report = Report::default();
     report.refuse_if(change.track_stock.is_empty(), 11954, "TrackInv is missing.");

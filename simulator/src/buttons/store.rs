@@ -104,18 +104,27 @@ impl Store {
         let mut form = markup::variables(button);
         let is_choice = |name: &str| name.strip_prefix("os").is_some_and(|index| index.parse::<u8>().is_ok());
         for (name, value) in submitted.iter() {
-            if is_choice(name) || matches!(name, "amount" | "quantity" | "max_amount" | "custom" | "invoice") {
+            if is_choice(name)
+                || matches!(name, "amount" | "quantity" | "max_amount" | "custom" | "invoice" | "notify_url" | "return")
+            {
                 form.set_default(name, value);
             }
         }
         if form.get("undefined_quantity") == "1" && submitted.has("quantity") {
             form.set("quantity", submitted.get("quantity"));
         }
-        match hosted.and_then(|saved| saved.inventory.as_ref()) {
-            Some(stock) if inventory::stops_sale(stock, &form) => {
-                Err(format!("Sold out. PayPal would send the buyer to {}", stock.sold_out_url))
-            }
-            _ => Ok(form),
+        Ok(form)
+    }
+
+    /// Where the buyer goes instead, if what the opened form asks for is sold out.
+    pub(crate) fn sold_out_url(&self, id: &str, form: &Fields) -> Option<&str> {
+        let stock = self.hosted.get(id)?.inventory.as_ref()?;
+        inventory::stops_sale(stock, form).then_some(&stock.sold_out_url)
+    }
+
+    pub(crate) fn sell(&mut self, id: &str, form: &Fields, quantity: u32) {
+        if let Some(stock) = self.hosted.get_mut(id).and_then(|saved| saved.inventory.as_mut()) {
+            inventory::sell(stock, form, quantity);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The buyer's page of a payment link.
 
 use super::{
-    Offer, currency_of,
+    Offer, currency_of, payment,
     purchase::Sums,
     quote::{Line, Quote, Selection},
 };
@@ -53,7 +53,7 @@ pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
     };
     let charge = sums.charge(currency, vec![line])?;
     let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency: currency.0, charge };
-    Ok(Offer { quote, controls: controls(item, chosen, quantity, most) })
+    Ok(Offer { controls: controls(item, chosen, quantity, most), ..quote.into() })
 }
 
 fn controls(item: &Value, chosen: &Fields, quantity: u32, most: u64) -> String {
@@ -79,5 +79,6 @@ fn controls(item: &Value, chosen: &Fields, quantity: u32, most: u64) -> String {
             format!(r#"<input id="quantity" name="quantity" type="number" min="1" max="{most}" value="{quantity}">"#);
         add("Quantity", "quantity", input);
     }
-    if html.is_empty() { html } else { format!("<form>\n{html}<p><button>Update</button>\n</form>") }
+    let update = if html.is_empty() { "" } else { "<button>Update</button> " };
+    format!("<form>\n{html}<p>{update}{}\n</form>", payment::BUTTON)
 }

@@ -4,6 +4,7 @@ mod form;
 mod link;
 mod order;
 mod page;
+mod payment;
 mod plan;
 mod purchase;
 mod quote;
@@ -11,9 +12,10 @@ mod recurring;
 
 use crate::{
     fields::Fields,
+    ipn,
     money::Currency,
     rest,
-    state::{Simulator, is_payee},
+    state::{Simulator, World, is_payee},
     text::or,
 };
 use axum::{
@@ -25,20 +27,57 @@ use axum::{
     routing::get,
 };
 use form::Form;
+use payment::{PAY, Receipt};
 use quote::{Charge, Quote};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
 /// A quote, and the HTML with which the buyer acts on it.
+#[derive(Serialize)]
 struct Offer {
+    #[serde(flatten)]
     quote: Quote,
+    #[serde(skip)]
     controls: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    receipt: Option<Receipt>,
+}
+
+impl Offer {
+    /// Pays, if the buyer has pressed Pay.
+    fn settle(mut self, world: &mut World, visit: &Visit, variables: &Fields) -> Result<Self, String> {
+        if visit.presses(PAY) {
+            self.receipt = Some(payment::pay(world, &self.quote, variables)?);
+        }
+        Ok(self)
+    }
+
+    fn payable(quote: Quote, submitted: &Fields) -> Self {
+        Self { controls: payment::form(&quote, submitted), ..quote.into() }
+    }
+}
+
+/// A request for a page, with the fields of its query and its body.
+struct Visit {
+    method: Method,
+    fields: Fields,
+}
+
+impl Visit {
+    fn new(method: Method, uri: &Uri, body: &[u8]) -> Self {
+        Self { method, fields: Fields::decode(&[uri.query().unwrap_or_default().as_bytes(), b"&", body].concat()) }
+    }
+
+    fn presses(&self, button: &str) -> bool {
+        self.method == Method::POST && self.fields.has(button)
+    }
 }
 
 impl From<Quote> for Offer {
     fn from(quote: Quote) -> Self {
-        Self { quote, controls: String::new() }
+        Self { quote, controls: String::new(), receipt: None }
     }
 }
 
@@ -48,8 +87,8 @@ pub(crate) fn routes() -> Router<Simulator> {
         .route("/cgi-bin/webscr", get(checkout).post(checkout))
         .route("/donate", get(checkout).post(checkout))
         .route("/donate/", get(checkout).post(checkout))
-        .route("/ncp/payment/{id}", get(payment_link))
-        .route("/webapps/billing/plans/subscribe", get(subscribe))
+        .route("/ncp/payment/{id}", get(payment_link).post(payment_link))
+        .route("/webapps/billing/plans/subscribe", get(subscribe).post(subscribe))
         .route("/checkoutnow", get(approval).post(approval))
 }
 
@@ -65,18 +104,30 @@ fn currency_of(money: &Value) -> Currency {
 async fn payment_link(
     State(simulator): State<Simulator>,
     Path(id): Path<String>,
+    method: Method,
     uri: Uri,
     headers: HeaderMap,
+    body: Bytes,
 ) -> Response {
-    let world = simulator.world();
-    let link = world.rest.links.get(&id).ok_or_else(|| format!("There is no payment link {id}."));
-    respond(link.and_then(|link| link::offer(link, &query(&uri))), &headers)
+    let (mut world, visit) = (simulator.world(), Visit::new(method, &uri, &body));
+    let Some(link) = world.rest.links.get(&id) else {
+        return respond(Err(format!("There is no payment link {id}.")), &headers);
+    };
+    let variables = Fields::from_iter([("return".into(), rest::text(&link["return_url"]).into())]);
+    respond(link::offer(link, &visit.fields).and_then(|offer| offer.settle(&mut world, &visit, &variables)), &headers)
 }
 
-async fn subscribe(State(simulator): State<Simulator>, uri: Uri, headers: HeaderMap) -> Response {
-    let world = simulator.world();
-    let plan = world.rest.plans.get(query(&uri).get("plan_id"));
-    respond(plan.ok_or_else(|| "plan_id names no plan.".into()).and_then(plan::offer), &headers)
+async fn subscribe(
+    State(simulator): State<Simulator>,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Response {
+    let (mut world, visit) = (simulator.world(), Visit::new(method, &uri, &body));
+    let plan = world.rest.plans.get(visit.fields.get("plan_id")).ok_or_else(|| "plan_id names no plan.".into());
+    let offer = plan.and_then(plan::quote).map(|quote| Offer::payable(quote, &visit.fields));
+    respond(offer.and_then(|offer| offer.settle(&mut world, &visit, &Fields::default())), &headers)
 }
 
 async fn approval(State(simulator): State<Simulator>, method: Method, uri: Uri, headers: HeaderMap) -> Response {
@@ -90,32 +141,62 @@ async fn approval(State(simulator): State<Simulator>, method: Method, uri: Uri, 
     respond(order::offer(order), &headers)
 }
 
-async fn checkout(State(simulator): State<Simulator>, uri: Uri, headers: HeaderMap, body: Bytes) -> Response {
-    let mut fields = Fields::decode(&[uri.query().unwrap_or_default().as_bytes(), b"&", &body].concat());
+async fn checkout(
+    State(simulator): State<Simulator>,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Response {
+    if let Some(message) = ipn::posted_back(uri.path(), &body) {
+        return simulator.world().issued.verdict(message).into_response();
+    }
+    let mut visit = Visit::new(method, &uri, &body);
+    let fields = &mut visit.fields;
     if uri.path().starts_with("/donate") {
         fields.set_default("cmd", if fields.has("hosted_button_id") { "_s-xclick" } else { "_donations" });
     }
-    respond(open(&simulator, fields).and_then(|fields| quote(&fields)).map(Offer::from), &headers)
+    if fields.get("cmd") == "_ext-enter" {
+        fields.set("cmd", fields.get("redirect_cmd").to_owned());
+    }
+    button(&mut simulator.world(), &visit, &headers).unwrap_or_else(|why| respond(Err(why), &headers))
+}
+
+fn button(world: &mut World, visit: &Visit, headers: &HeaderMap) -> Result<Response, String> {
+    let submitted = &visit.fields;
+    let (id, variables) = match submitted.get("cmd") {
+        "_s-xclick" => (submitted.get("hosted_button_id"), &world.buttons.open(submitted)?),
+        _ => ("", submitted),
+    };
+    if let Some(url) = world.buttons.sold_out_url(id, variables) {
+        return match header::HeaderValue::from_str(url) {
+            Ok(url) if !wants_json(headers) => Ok((StatusCode::SEE_OTHER, [(header::LOCATION, url)]).into_response()),
+            _ => Err(format!("Sold out. PayPal would send the buyer to {url}")),
+        };
+    }
+    let offer = Offer::payable(quote(variables)?, submitted).settle(world, visit, variables)?;
+    if offer.receipt.is_some() {
+        world.buttons.sell(id, variables, offer.quote.charge.lines.first().map_or(1, |line| line.quantity));
+    }
+    Ok(respond(Ok(offer), headers))
+}
+
+fn wants_json(headers: &HeaderMap) -> bool {
+    headers
+        .get(header::ACCEPT)
+        .and_then(|value| value.to_str().ok())
+        .is_some_and(|types| types.contains("application/json"))
 }
 
 fn respond(outcome: Result<Offer, String>, headers: &HeaderMap) -> Response {
     let status = if outcome.is_ok() { StatusCode::OK } else { StatusCode::BAD_REQUEST };
-    let accept = headers.get(header::ACCEPT).and_then(|value| value.to_str().ok()).unwrap_or_default();
-    let body = match (outcome, accept.contains("application/json")) {
-        (Ok(offer), true) => Json(offer.quote).into_response(),
+    let body = match (outcome, wants_json(headers)) {
+        (Ok(offer), true) => Json(offer).into_response(),
         (Err(why), true) => Json(json!({ "refused": why })).into_response(),
-        (Ok(offer), false) => Html(page::quote(&offer.quote, &offer.controls)).into_response(),
+        (Ok(offer), false) => Html(page::offer(&offer)).into_response(),
         (Err(why), false) => Html(page::refusal(&why)).into_response(),
     };
     (status, [(header::CONTENT_SECURITY_POLICY, POLICY)], body).into_response()
-}
-
-/// The variables that count, once any wrapping is taken off.
-fn open(simulator: &Simulator, mut fields: Fields) -> Result<Fields, String> {
-    if fields.get("cmd") == "_ext-enter" {
-        fields.set("cmd", fields.get("redirect_cmd").to_owned());
-    }
-    if fields.get("cmd") == "_s-xclick" { simulator.world().buttons.open(&fields) } else { Ok(fields) }
 }
 
 fn quote(fields: &Fields) -> Result<Quote, String> {

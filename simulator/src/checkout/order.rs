@@ -41,7 +41,11 @@ pub(super) fn offer(order: &Value) -> Result<Offer, String> {
         _ => (None, r#"<form method="post"><button>Approve</button></form>"#.into()),
     };
     charge.note = note.map(String::from);
-    Ok(Offer { quote: Quote { kind: "order", business: payee(unit).into(), currency: currency.0, charge }, controls })
+    Ok(Offer {
+        quote: Quote { kind: "order", business: payee(unit).into(), currency: currency.0, charge },
+        controls,
+        receipt: None,
+    })
 }
 
 /// A link where PayPal redirects, so that a test's browser never leaves the machine by itself.

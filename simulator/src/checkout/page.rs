@@ -1,6 +1,10 @@
 //! The checkout as a web page.
 
-use super::quote::{Line, Quote, Stage};
+use super::{
+    Offer,
+    payment::Receipt,
+    quote::{Line, Stage},
+};
 use crate::text::escape;
 
 fn page(title: &str, content: &str) -> String {
@@ -23,14 +27,34 @@ fn page(title: &str, content: &str) -> String {
 }
 
 pub(super) fn home() -> String {
-    page("Ready", "<p>Submit a button to <code>/cgi-bin/webscr</code> to see what it would charge.</p>")
+    page("A stand-in for PayPal", include_str!("home.html"))
 }
 
 pub(super) fn refusal(why: &str) -> String {
     page("This button would be refused", &format!(r#"<p id="refusal" role="alert">{}</p>"#, escape(why)))
 }
 
-pub(super) fn quote(quote: &Quote, controls: &str) -> String {
+pub(super) fn hidden(name: &str, value: &str) -> String {
+    format!(r#"<input type="hidden" name="{}" value="{}">"#, escape(name), escape(value))
+}
+
+fn describe_receipt(receipt: &Receipt) -> String {
+    let paid =
+        receipt.transaction.as_ref().map(|id| format!(r#"Paid, as transaction <code id="transaction">{id}</code>."#));
+    let link = |url| format!(r#"<p><a id="return" href="{}">Return to the shop</a></p>"#, escape(url));
+    format!(
+        r#"<section id="receipt"><p>{}</p><p id="notification">{}</p>{}</section>"#,
+        paid.as_deref().unwrap_or("Nothing was due today."),
+        escape(&receipt.notification),
+        receipt.return_url.as_deref().map(link).unwrap_or_default(),
+    )
+}
+
+pub(super) fn offer(Offer { quote, controls, receipt }: &Offer) -> String {
+    let (title, controls) = match receipt {
+        Some(receipt) => ("Receipt", &describe_receipt(receipt)),
+        None => ("Checkout", controls),
+    };
     let charge = &quote.charge;
     let money = |amount: &str| format!("{amount} {}", quote.currency);
     let row = |label: &str, amount: &str| format!("<tr><th scope=\"row\">{label}<td>{amount}\n");
@@ -62,7 +86,7 @@ pub(super) fn quote(quote: &Quote, controls: &str) -> String {
     let note = charge.note.as_ref().map(|note| format!(r#"<p id="note">{}</p>"#, escape(note))).unwrap_or_default();
     let payee = escape(&quote.business);
     page(
-        "Checkout",
+        title,
         &format!("<p>Pays <strong id=\"payee\">{payee}</strong></p>\n<table>\n{rows}</table>\n{note}{controls}"),
     )
 }

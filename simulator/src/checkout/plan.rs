@@ -1,7 +1,7 @@
 //! The buyer's page of a subscription plan.
 
 use super::{
-    Offer, currency_of,
+    currency_of,
     quote::{Charge, Line, Quote, Stage},
 };
 use crate::{
@@ -15,7 +15,7 @@ fn count(value: &Value) -> Option<u32> {
     value.as_u64()?.try_into().ok().filter(|&count| count > 0)
 }
 
-pub(super) fn offer(plan: &Value) -> Result<Offer, String> {
+pub(super) fn quote(plan: &Value) -> Result<Quote, String> {
     if plan["status"] != "ACTIVE" {
         return Err("The plan is not active.".into());
     }
@@ -53,5 +53,5 @@ pub(super) fn offer(plan: &Value) -> Result<Offer, String> {
     }
     let total = Some(currency.format(fee + due(&cycles[0])));
     let charge = Charge { lines, schedule: cycles.iter().map(stage).collect(), total, ..Charge::default() };
-    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency: currency.0, charge }.into())
+    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency: currency.0, charge })
 }

@@ -1,0 +1,65 @@
+//! Instant Payment Notification: issuing messages, and saying afterwards whether one was issued.
+
+mod delivery;
+mod message;
+
+pub(crate) use delivery::Listener;
+pub(crate) use message::{BUYER, Message};
+
+use crate::state::World;
+use axum::body::Bytes;
+use std::collections::{HashSet, VecDeque};
+
+const MAX_MESSAGES: usize = 100_000;
+const MAX_BYTES: usize = 128 << 20;
+
+/// The latest genuine messages.
+#[derive(Default)]
+pub(crate) struct Issued {
+    known: HashSet<Bytes>,
+    oldest_first: VecDeque<Bytes>,
+    size: usize,
+}
+
+impl Issued {
+    pub(crate) fn add(&mut self, message: &[u8]) {
+        // A copy, because a request's body can hold on to a much larger buffer.
+        let message = Bytes::copy_from_slice(message);
+        if self.known.insert(message.clone()) {
+            self.size += message.len();
+            self.oldest_first.push_back(message);
+        }
+        while (self.known.len() > MAX_MESSAGES || self.size > MAX_BYTES)
+            && let Some(oldest) = self.oldest_first.pop_front()
+        {
+            self.size -= oldest.len();
+            self.known.remove(&oldest);
+        }
+    }
+
+    pub(crate) fn verdict(&self, message: &[u8]) -> &'static str {
+        if self.known.contains(message) { "VERIFIED" } else { "INVALID" }
+    }
+}
+
+/// The message that a request asks about, if the request is a post-back.
+pub(crate) fn posted_back<'a>(path: &str, body: &'a [u8]) -> Option<&'a [u8]> {
+    body.strip_prefix(b"cmd=_notify-validate&").filter(|_| path == "/cgi-bin/webscr")
+}
+
+/// Sends the messages in order, to `notify_url` or else the account's address. Returns what to tell the buyer.
+pub(crate) fn notify(world: &mut World, notify_url: &str, messages: Vec<Message>) -> String {
+    let url = crate::text::or(notify_url, &world.ipn_url);
+    if url.is_empty() {
+        return "No notification was sent: there is no notify_url, and the account has no IPN address.".into();
+    }
+    let Some(listener) = Listener::at(url) else {
+        return format!("No notification was sent: {url} is not an http address on loopback.");
+    };
+    let bodies: Vec<Bytes> = messages.into_iter().map(|message| message.encode().into()).collect();
+    for body in &bodies {
+        world.issued.add(body);
+    }
+    tokio::spawn(listener.deliver(bodies));
+    format!("A notification is on its way to {url}.")
+}

@@ -1,0 +1,22 @@
+import { EventEmitter, on, once } from "node:events";
+import { createServer } from "node:http";
+
+/** An IPN listener for one test. It answers with `statuses` in turn, then with 200. */
+export async function listen(t, statuses = []) {
+  const arrivals = new EventEmitter();
+  const queue = on(arrivals, "message");
+  const server = createServer(async (request, reply) => {
+    const raw = Buffer.concat(await request.toArray()).toString("latin1");
+    reply.writeHead(statuses.shift() ?? 200, { location: "/moved" }).end();
+    arrivals.emit("message", { raw, path: request.url, fields: Object.fromEntries(new URLSearchParams(raw)) });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  return { url: `http://127.0.0.1:${server.address().port}/ipn`, next: async () => (await queue.next()).value[0] };
+}
+
+/** The members of `actual` that `expected` names, so that the two can be compared. */
+export const like = (actual, expected) => [
+  Object.fromEntries(Object.keys(expected).map((name) => [name, actual[name]])),
+  expected,
+];
