@@ -1,6 +1,6 @@
 //! What stands in front of every simulated service: the request log and the scripted faults.
 
-use crate::{buttons, ipn, rest, state::Simulator};
+use crate::{buttons, classic, ipn, rest, state::Simulator};
 use axum::{
     body::{Body, Bytes, to_bytes},
     extract::{Request, State},
@@ -170,6 +170,7 @@ pub(crate) async fn intercept(State(simulator): State<Simulator>, request: Reque
     let id = fastrand::u64(..);
     let operation = rest::operation_name(&head.method, head.uri.path())
         .or_else(|| buttons::operation_name(head.uri.path(), &body))
+        .or_else(|| classic::operation_name(head.uri.path(), &body))
         .or_else(|| ipn::posted_back(head.uri.path(), &body).map(|_| "notify-validate".into()));
     let fault = take_fault(&mut simulator.world().faults, head.uri.path(), operation.as_deref());
     let headers = head.headers.iter().map(|(name, value)| (name.to_string(), lossy(value.as_bytes()))).collect();

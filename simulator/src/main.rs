@@ -3,21 +3,24 @@
 
 mod buttons;
 mod checkout;
+mod classic;
 mod control;
 mod fields;
 mod gateway;
+mod invoices;
 mod ipn;
 mod money;
 mod rest;
 mod state;
 mod text;
+mod xml;
 
 use axum::{Router, extract::DefaultBodyLimit, middleware};
 use std::{env, process::ExitCode};
 use tokio::net::TcpListener;
 
 const HELP: &str = "\
-buttonsmith-simulator: a local stand-in for PayPal's Button Manager, REST APIs and checkout.
+buttonsmith-simulator: a local stand-in for PayPal's Button Manager, Invoicing, REST APIs and checkout.
 It is not PayPal, moves no money and forgets everything when it stops.
 
 Usage: buttonsmith-simulator [--help] [--version]
@@ -29,7 +32,8 @@ Settings:
 Routes:
   /nvp, /2.0/               Button Manager over NVP and SOAP
   /cgi-bin/webscr, /donate  what a submitted button would charge, paying it, and IPN post-backs
-  /v1/..., /v2/...          OAuth, payment links, products, plans and orders
+  /v1/..., /v2/...          OAuth, payment links, products, plans, orders and invoices
+  /Invoice/OPERATION        classic Invoicing over NV, JSON, XML and SOAP
   /ncp/payment/ID, /webapps/billing/plans/subscribe, /checkoutnow
                             what a payment link, a plan or an order would charge
   /simulator/...            faults, requests, buttons, account, notifications, expire-tokens, reset";
@@ -72,6 +76,7 @@ async fn serve() -> Result<(), String> {
     let routes = Router::new()
         .merge(buttons::routes())
         .merge(rest::routes())
+        .merge(classic::routes())
         .merge(checkout::routes())
         .layer(middleware::from_fn_with_state(simulator.clone(), gateway::intercept))
         .nest("/simulator", control::routes())

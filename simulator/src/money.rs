@@ -32,8 +32,11 @@ impl Currency {
     }
 
     pub(crate) fn percent_of(self, amount: Decimal, rate: Decimal) -> Decimal {
-        (amount * rate / Decimal::ONE_HUNDRED)
-            .round_dp_with_strategy(self.decimals(), RoundingStrategy::MidpointAwayFromZero)
+        self.round(amount * rate / Decimal::ONE_HUNDRED)
+    }
+
+    pub(crate) fn round(self, amount: Decimal) -> Decimal {
+        amount.round_dp_with_strategy(self.decimals(), RoundingStrategy::MidpointAwayFromZero)
     }
 
     pub(crate) fn format(self, mut amount: Decimal) -> String {

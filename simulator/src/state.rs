@@ -62,8 +62,12 @@ impl Clock {
 }
 
 /// PayPal's local time. The rule is spelt out, so that no time zone database is needed.
+pub(crate) fn pacific() -> TimeZone {
+    TimeZone::posix("PST8PDT,M3.2.0,M11.1.0").unwrap_or(TimeZone::UTC)
+}
+
 pub(crate) fn pacific_now() -> ZonedDateTime {
-    Timestamp::now().to_zoned_datetime(TimeZone::posix("PST8PDT,M3.2.0,M11.1.0").unwrap_or(TimeZone::UTC))
+    Timestamp::now().to_zoned_datetime(pacific())
 }
 
 /// An account's e-mail address and merchant id.

@@ -1,16 +1,17 @@
 //! Button Manager as SOAP. Requests are read by local name; replies follow the order of PayPal's schema.
 
 use super::model::{Answer, Button, Call, Choice, Code, Inventory, Menu, Operation, Period, Reply, Row, Stock};
-use crate::text::{escape, or};
-use roxmltree::{Document, Node};
+use crate::{
+    text::{escape, or},
+    xml::{self, ENVELOPE},
+};
+use roxmltree::Node;
 
-const ENVELOPE: &str = "http://schemas.xmlsoap.org/soap/envelope/";
 const API: &str = "urn:ebay:api:PayPalAPI";
 const BASE: &str = "urn:ebay:apis:eBLBaseComponents";
 const PERIOD: [&str; 6] =
     ["BillingPeriod", "BillingFrequency", "TotalBillingCycles", "Amount", "ShippingAmount", "TaxAmount"];
 const STOCK: [&str; 6] = ["Number", "Qty", "Select", "QtyDelta", "Alert", "Cost"];
-const MAX_DEPTH: usize = 32;
 
 fn children<'a>(parent: Node<'a, 'a>, name: &str) -> impl Iterator<Item = Node<'a, 'a>> {
     parent.children().filter(move |child| child.tag_name().name() == name)
@@ -28,26 +29,9 @@ fn text(parent: Node, name: &str) -> String {
     texts(parent, name).into_iter().next().unwrap_or_default()
 }
 
-/// The parser recurses, so deep nesting would overflow the stack.
-fn is_too_deep(xml: &str) -> bool {
-    let mut depth = 0usize;
-    xml.split('<').skip(1).any(|tag| {
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['?', '!']) && !tag.trim_end().ends_with("/>") {
-            depth += 1;
-        }
-        depth > MAX_DEPTH
-    })
-}
-
 /// The call, or the text of a SOAP Fault.
 pub(super) fn read(body: &[u8]) -> Result<Call, String> {
-    let xml = std::str::from_utf8(body).map_err(|_| "The request is not UTF-8.")?;
-    if is_too_deep(xml) {
-        return Err("The request is nested too deeply.".into());
-    }
-    let document = Document::parse(xml).map_err(|error| format!("The request is not XML: {error}"))?;
+    let document = xml::parse(body)?;
     let envelope = Some(document.root_element()).filter(|root| root.has_tag_name((ENVELOPE, "Envelope")));
     let envelope = envelope.ok_or("The request is not a SOAP 1.1 envelope.")?;
     let request = descend(envelope, &["Body"]).and_then(|body| body.first_element_child()?.first_element_child());

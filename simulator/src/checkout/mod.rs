@@ -1,6 +1,7 @@
 //! The checkout: what a button, a payment link, a plan or an order would charge, or why PayPal would refuse it.
 
 mod form;
+mod invoice;
 mod link;
 mod order;
 mod page;
@@ -89,6 +90,7 @@ pub(crate) fn routes() -> Router<Simulator> {
         .route("/donate/", get(checkout).post(checkout))
         .route("/ncp/payment/{id}", get(payment_link).post(payment_link))
         .route("/webapps/billing/plans/subscribe", get(subscribe).post(subscribe))
+        .route("/us/cgi-bin/", get(invoice_page).post(invoice_page))
         .route("/checkoutnow", get(approval).post(approval))
 }
 
@@ -128,6 +130,16 @@ async fn subscribe(
     let plan = world.rest.plans.get(visit.fields.get("plan_id")).ok_or_else(|| "plan_id names no plan.".into());
     let offer = plan.and_then(plan::quote).map(|quote| Offer::payable(quote, &visit.fields));
     respond(offer.and_then(|offer| offer.settle(&mut world, &visit, &Fields::default())), &headers)
+}
+
+async fn invoice_page(
+    State(simulator): State<Simulator>,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Response {
+    respond(invoice::visit(&mut simulator.world(), &Visit::new(method, &uri, &body)), &headers)
 }
 
 async fn approval(State(simulator): State<Simulator>, method: Method, uri: Uri, headers: HeaderMap) -> Response {

@@ -8,8 +8,9 @@ use crate::{
     fields::Fields,
     ipn::{self, BUYER, Message},
     money::Currency,
+    rest::new_id,
     state::{Merchant, World},
-    text::{escape, is_web_url, random},
+    text::{escape, is_web_url},
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
@@ -25,10 +26,6 @@ pub(super) struct Receipt {
     pub(super) transaction: Option<String>,
     pub(super) notification: String,
     pub(super) return_url: Option<String>,
-}
-
-pub(super) fn new_id(length: usize) -> String {
-    random("0123456789ABCDEFGHJKLMNPRSTUVWXY", length)
 }
 
 /// A form that submits the same fields again, to pay. Empty if there is nothing to pay for.
@@ -51,7 +48,7 @@ pub(super) fn pay(world: &mut World, quote: &Quote, variables: &Fields) -> Resul
     let currency = Currency::parse(quote.currency).unwrap_or(Currency::USD);
     let total = quote.charge.total.as_deref().ok_or("There is no amount to pay.")?;
     let total: Decimal = total.parse().map_err(|_| "The total is too large.")?;
-    let transaction = (!total.is_zero()).then(|| new_id(17));
+    let transaction = (!total.is_zero()).then(|| new_id("", 17));
     let start = |kind| {
         let mut message = Message::new(kind, BUYER);
         message.add_parties(&Merchant::for_subject(&quote.business), currency).add("custom", variables.get("custom"));
@@ -63,7 +60,7 @@ pub(super) fn pay(world: &mut World, quote: &Quote, variables: &Fields) -> Resul
     let (mut messages, mut payment) = (Vec::new(), start(transaction_type(quote)));
     add_items(&mut payment, quote, currency);
     if !quote.charge.schedule.is_empty() {
-        let (id, mut signup) = (format!("I-{}", new_id(12)), start("subscr_signup"));
+        let (id, mut signup) = (new_id("I-", 12), start("subscr_signup"));
         add_items(signup.add("subscr_id", &id).add_date("subscr_date"), quote, currency);
         add_terms(&mut signup, &quote.charge.schedule, currency);
         payment.add("subscr_id", &id);

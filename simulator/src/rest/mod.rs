@@ -1,5 +1,6 @@
 //! The REST APIs. What all calls share is here: the token, the request id and the `Prefer` header.
 
+mod invoicing;
 mod links;
 mod oauth;
 mod orders;
@@ -7,7 +8,7 @@ mod plans;
 mod problem;
 mod shape;
 
-use crate::{state::Simulator, text::random};
+use crate::{invoices, state::Simulator, text::random};
 use axum::{
     Json, Router,
     body::Bytes,
@@ -17,13 +18,12 @@ use axum::{
     routing::any,
 };
 use jiff::Timestamp;
-use problem::Problem;
 use serde_json::{Value, json};
-use shape::Shape;
 use std::collections::HashMap;
 
 pub(crate) use orders::{approve, payee};
-pub(crate) use shape::{amount, list, text};
+pub(crate) use problem::Problem;
+pub(crate) use shape::{Shape, amount, check_one_currency, currency, list, text};
 
 /// Real replies may link to a host other than the one that was called, so a client must keep to its own.
 const LINK_HOST: &str = "https://api.sandbox.paypal.com";
@@ -46,6 +46,16 @@ const OPERATIONS: &[(&str, &str, Operation)] = &[
     ("GET", "/v2/checkout/orders/{id}", orders::read),
     ("POST", "/v2/checkout/orders/{id}/capture", orders::capture),
     ("POST", "/v2/checkout/orders/{id}/authorize", orders::authorize),
+    ("POST", "/v2/invoicing/invoices", invoicing::create),
+    ("GET", "/v2/invoicing/invoices/{id}", invoicing::read),
+    ("PUT", "/v2/invoicing/invoices/{id}", invoicing::update),
+    ("POST", "/v2/invoicing/invoices/{id}/send", invoicing::send),
+    ("POST", "/v2/invoicing/invoices/{id}/cancel", invoicing::cancel),
+    ("POST", "/v2/invoicing/invoices/{id}/payments", invoicing::pay),
+    ("DELETE", "/v2/invoicing/invoices/{id}/payments/{payment_id}", invoicing::delete_payment),
+    ("POST", "/v2/invoicing/invoices/{id}/refunds", invoicing::refund),
+    ("POST", "/v2/invoicing/generate-next-invoice-number", invoicing::next_number),
+    ("POST", "/v2/invoicing/search-invoices", invoicing::search),
 ];
 
 /// Resources are kept by id, as the JSON that was accepted.
@@ -56,6 +66,7 @@ pub(crate) struct Store {
     products: HashMap<String, Value>,
     pub(crate) plans: HashMap<String, Value>,
     pub(crate) orders: HashMap<String, Value>,
+    pub(crate) invoices: invoices::Store,
     /// Successful replies, by path and `PayPal-Request-Id`.
     replies: HashMap<(String, String), Value>,
 }
@@ -75,14 +86,17 @@ impl Call<'_> {
     }
 
     fn json(&self, shape: &Shape) -> Result<Value, Problem> {
+        let body = self.any_json()?;
+        shape.check(&body, "")?;
+        Ok(body)
+    }
+
+    fn any_json(&self) -> Result<Value, Problem> {
         if !self.header("content-type").starts_with("application/json") {
             return Err(Problem::MediaType);
         }
         let malformed = |error| Problem::invalid("/", "MALFORMED_REQUEST_JSON", format!("This is not JSON: {error}."));
-        let body =
-            if self.body.is_empty() { json!({}) } else { serde_json::from_slice(self.body).map_err(malformed)? };
-        shape.check(&body, "")?;
-        Ok(body)
+        if self.body.is_empty() { Ok(json!({})) } else { serde_json::from_slice(self.body).map_err(malformed) }
     }
 
     fn wants_representation(&self) -> bool {
@@ -106,8 +120,11 @@ pub(crate) fn operation_name(method: &Method, path: &str) -> Option<String> {
     find(method, path).ok().map(|(template, ..)| format!("{method} {template}"))
 }
 
-/// The id in a path that fits the template; empty if the template has none.
+/// The first id in a path that fits the template; empty if the template has none.
 fn id_in<'a>(template: &str, path: &'a str) -> Option<&'a str> {
+    if let Some(parent) = template.strip_suffix("/{payment_id}") {
+        return id_in(parent, path.rsplit_once('/')?.0);
+    }
     let Some((before, after)) = template.split_once("{id}") else { return (template == path).then_some("") };
     path.strip_prefix(before)?.strip_suffix(after).filter(|id| !id.is_empty() && !id.contains('/'))
 }
@@ -147,7 +164,7 @@ fn carry_out(store: &mut Store, method: &Method, operation: Operation, call: &Ca
     }
     store.tokens.check(call.header("authorization"))?;
     let request_id = call.header("paypal-request-id");
-    if method != Method::POST || request_id.is_empty() {
+    if method != Method::POST || request_id.is_empty() || call.uri.path().starts_with(invoicing::PREFIX) {
         return operation(store, call);
     }
     let key = (call.uri.path().to_owned(), request_id.to_owned());
@@ -159,7 +176,7 @@ fn carry_out(store: &mut Store, method: &Method, operation: Operation, call: &Ca
     Ok((status, reply))
 }
 
-fn new_id(prefix: &str, length: usize) -> String {
+pub(crate) fn new_id(prefix: &str, length: usize) -> String {
     prefix.to_owned() + &random("0123456789ABCDEFGHJKLMNPRSTUVWXY", length)
 }
 
@@ -171,7 +188,7 @@ fn api_link(rel: &str, method: &str, path: &str) -> Value {
     json!({ "href": format!("{LINK_HOST}{path}"), "rel": rel, "method": method })
 }
 
-fn set_default(object: &mut Value, name: &str, value: impl Into<Value>) {
+pub(crate) fn set_default(object: &mut Value, name: &str, value: impl Into<Value>) {
     if object[name].is_null() {
         object[name] = value.into();
     }

@@ -3,12 +3,13 @@
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 
-pub(super) enum Problem {
+pub(crate) enum Problem {
     /// OAuth's own shape: a status, an error and its description.
     Identity(StatusCode, &'static str, &'static str),
     Invalid(Value),
     Unprocessable(Value),
     NotFound,
+    Forbidden,
     Method,
     MediaType,
 }
@@ -20,7 +21,7 @@ fn detail(field: &str, issue: &str, description: String) -> Value {
 }
 
 impl Problem {
-    pub(super) fn invalid(field: &str, issue: &str, description: impl Into<String>) -> Self {
+    pub(crate) fn invalid(field: &str, issue: &str, description: impl Into<String>) -> Self {
         Self::Invalid(detail(field, issue, description.into()))
     }
 
@@ -29,8 +30,15 @@ impl Problem {
     }
 
     /// The request is fine, but the resource is in no state for it.
-    pub(super) fn state(issue: &str, description: &str) -> Self {
+    pub(crate) fn state(issue: &str, description: &str) -> Self {
         Self::Unprocessable(json!({ "issue": issue, "description": description }))
+    }
+
+    /// In a sentence, for where there is no JSON.
+    pub(crate) fn describe(self) -> String {
+        let (_, reply) = self.reply("");
+        let detail = &reply["details"][0];
+        [&detail["field"], &detail["description"]].into_iter().filter_map(Value::as_str).collect::<Vec<_>>().join(": ")
     }
 
     pub(super) fn reply(self, debug_id: &str) -> (StatusCode, Value) {
@@ -50,6 +58,10 @@ impl Problem {
             Self::NotFound => {
                 let detail = json!({ "issue": "INVALID_RESOURCE_ID", "description": "Nothing has this id or path." });
                 (StatusCode::NOT_FOUND, "RESOURCE_NOT_FOUND", "There is no such resource.", Some(detail))
+            }
+            Self::Forbidden => {
+                let detail = json!({ "issue": "PERMISSION_DENIED", "description": "It belongs to another account." });
+                (StatusCode::FORBIDDEN, "NOT_AUTHORIZED", "The caller may not do this.", Some(detail))
             }
             Self::Method => {
                 (StatusCode::METHOD_NOT_ALLOWED, "METHOD_NOT_SUPPORTED", "The path does not take this method.", None)

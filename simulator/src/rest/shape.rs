@@ -5,10 +5,11 @@ use crate::{
     money::{self, Currency},
     text::{is_web_url, longer_than},
 };
+use jiff::{Timestamp, civil};
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// From one character up to this many.
     Text(usize),
     /// One of these words, which are separated by spaces.
@@ -18,13 +19,17 @@ pub(super) enum Shape {
     Url,
     Percentage,
     Money,
+    /// A decimal text, which may be negative.
+    Number,
+    Date,
+    Time,
     List(&'static Shape, usize, usize),
     /// A name that ends in `!` is required. Other names than these are refused.
     Object(&'static [(&'static str, Shape)]),
 }
 
 impl Shape {
-    pub(super) fn check(&self, value: &Value, at: &str) -> Result<(), Problem> {
+    pub(crate) fn check(&self, value: &Value, at: &str) -> Result<(), Problem> {
         let refuse = |issue, why: &str| Err(Problem::invalid(crate::text::or(at, "/"), issue, why));
         match (self, value) {
             (Self::Text(limit), Value::String(text)) if text.is_empty() || longer_than(text, *limit) => {
@@ -42,7 +47,17 @@ impl Shape {
             (Self::Percentage, Value::String(text)) if money::rate(text).is_none() => {
                 refuse("INVALID_PARAMETER_VALUE", "It must be from 0 to 100, with three decimals at most.")
             }
-            (Self::Text(_) | Self::Word(_) | Self::Url | Self::Percentage, Value::String(_))
+            (Self::Number, Value::String(text)) if money::number(text.strip_prefix('-').unwrap_or(text)).is_none() => {
+                refuse("INVALID_PARAMETER_SYNTAX", "It must be a plain decimal number.")
+            }
+            (Self::Date, Value::String(text)) if text.len() != 10 || text.parse::<civil::Date>().is_err() => {
+                refuse("INVALID_PARAMETER_SYNTAX", "It must be a date, as YYYY-MM-DD.")
+            }
+            (Self::Time, Value::String(text)) if text.parse::<Timestamp>().is_err() => {
+                refuse("INVALID_PARAMETER_SYNTAX", "It must be a date and a time, with an offset.")
+            }
+            (Self::Number | Self::Date | Self::Time, Value::String(_))
+            | (Self::Text(_) | Self::Word(_) | Self::Url | Self::Percentage, Value::String(_))
             | (Self::Count(..), _)
             | (Self::Flag, Value::Bool(_)) => Ok(()),
             (Self::Money, _) => check_money(value, at),
@@ -82,7 +97,7 @@ fn check_money(money: &Value, at: &str) -> Result<(), Problem> {
     check_amount(currency(money, at)?, &money["value"], &format!("{at}/value"))
 }
 
-pub(super) fn currency(money: &Value, at: &str) -> Result<Currency, Problem> {
+pub(crate) fn currency(money: &Value, at: &str) -> Result<Currency, Problem> {
     Currency::parse(text(&money["currency_code"])).ok_or_else(|| {
         Problem::unprocessable(&format!("{at}/currency_code"), "CURRENCY_NOT_SUPPORTED", "PayPal does not take it.")
     })
@@ -99,7 +114,7 @@ pub(super) fn check_amount(currency: Currency, value: &Value, at: &str) -> Resul
 }
 
 /// Refuses any amount, at any depth, that is in another currency.
-pub(super) fn check_one_currency(currency: Currency, value: &Value, at: &str) -> Result<(), Problem> {
+pub(crate) fn check_one_currency(currency: Currency, value: &Value, at: &str) -> Result<(), Problem> {
     let check = |name: &str, member| check_one_currency(currency, member, &format!("{at}/{name}"));
     match value {
         Value::Object(members) => members.iter().try_for_each(|(name, member)| check(name, member)),
