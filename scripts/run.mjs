@@ -65,11 +65,17 @@ connection.url = await start("buttonsmith-proxy", {
   BUTTONSMITH_LOG: "warn",
   PAYPAL_ENV: "sandbox",
   PAYPAL_BASE_URL: simulator,
+  PAYPAL_MERCHANT: "shop@example.com,SIMULATED0001",
   PAYPAL_USER: "shop_api1.example.com",
   PAYPAL_PASSWORD: "simulated",
   PAYPAL_SIGNATURE: "simulated",
   PAYPAL_CLIENT_ID: "simulated",
   PAYPAL_CLIENT_SECRET: "simulated",
+});
+await fetch(`${simulator}/simulator/account`, {
+  method: "POST",
+  headers: { "content-type": "application/json" },
+  body: JSON.stringify({ ipnUrl: `${connection.url}/ipn` }),
 });
 
 console.log(`

@@ -18,6 +18,8 @@ pub(crate) struct App {
     pub(crate) transport: Transport,
     pub(crate) token: TokenCache,
     pub(crate) key_locks: KeyLocks,
+    /// Wakes the verifier when a notification has been stored.
+    pub(crate) arrivals: tokio::sync::Notify,
     pub(crate) writes: TaskTracker,
 }
 
@@ -34,6 +36,7 @@ impl App {
             transport,
             token: TokenCache::default(),
             key_locks: KeyLocks::default(),
+            arrivals: Default::default(),
             writes: TaskTracker::new(),
         })
     }

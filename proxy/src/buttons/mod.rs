@@ -22,6 +22,7 @@ use serde_json::json;
 use crate::app::{App, Shared};
 use crate::error::{ApiError, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
+use crate::payments::registry;
 use crate::paypal::{Answer, Effect, Element};
 use crate::settings::ButtonProtocol;
 use api::Api;
@@ -65,7 +66,7 @@ async fn create(
             "/v1/buttons",
         ),
     })?;
-    Ok(made(answer, &managed, None)?.created())
+    Ok(made(&app, answer, &managed, None).await?.created())
 }
 
 async fn update(
@@ -81,10 +82,10 @@ async fn update(
         .write(&attempt, message)
         .await
         .map_err(|error| error.or_find_out("Read the button to see whether it changed.", &href(&id)))?;
-    made(answer, &managed, Some(&id))
+    made(&app, answer, &managed, Some(&id)).await
 }
 
-fn made(answer: Answer<Element>, managed: &ManagedButton, known_id: Option<&str>) -> Result<Reply> {
+async fn made(app: &App, answer: Answer<Element>, managed: &ManagedButton, known_id: Option<&str>) -> Result<Reply> {
     let reply = &answer.value;
     let id = reply.get("HostedButtonID").or(known_id);
     let saved = id.filter(|_| managed.code == ButtonCode::Hosted);
@@ -94,7 +95,8 @@ fn made(answer: Answer<Element>, managed: &ManagedButton, known_id: Option<&str>
             .or_find_out("Look for it in GET /v1/buttons.", "/v1/buttons"));
     }
     let resource = json!({ "id": id, "html": reply.get("Website").unwrap_or_default(), "link": reply.get("Email"), "findings": managed.findings });
-    Ok(Reply::new(resource, saved.map(links).unwrap_or_default()).after(answer))
+    let warning = registry::follow(app, saved, Some(&managed.button)).await;
+    Ok(Reply::new(resource, saved.map(links).unwrap_or_default()).after(answer).warn(warning))
 }
 
 async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
@@ -126,6 +128,7 @@ async fn delete(State(app): Shared, Id(id): Id, Extension(attempt): Extension<At
         .write(&attempt, message)
         .await
         .map_err(|error| error.or_find_out("Read the button: if it is gone, it was deleted.", &href(&id)))?;
+    registry::follow(&app, Some(&id), None).await;
     Ok(StatusCode::NO_CONTENT)
 }
 

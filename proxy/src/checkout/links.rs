@@ -10,6 +10,7 @@ use super::{Converting, REPEAT_ADVICE, link_button, new_id, only_body};
 use crate::app::Shared;
 use crate::error::{Detail, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
+use crate::payments::registry;
 use crate::paypal::Effect;
 use crate::paypal::rest::{Request, Rest, link};
 
@@ -22,7 +23,7 @@ pub(super) async fn create(
     Extension(attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let conversion = converting.into(Target::PaymentLink, &app)?;
+    let (button, conversion) = converting.into(Target::PaymentLink, &app)?;
     let rest = Rest::of(&app)?;
     let request_id =
         attempt.request_id("link").map_err(|error| error.or_find_out("Look for it among the payment links.", LIST))?;
@@ -31,7 +32,8 @@ pub(super) async fn create(
         .await
         .map_err(|error| error.or_find_out(REPEAT_ADVICE, LIST))?;
     let id = new_id(&answer.value)?;
-    Ok(describe(id, &answer.value).with("findings", conversion.findings).created().after(answer))
+    let warning = registry::follow(&app, Some(id), Some(&button)).await;
+    Ok(describe(id, &answer.value).with("findings", conversion.findings).created().after(answer).warn(warning))
 }
 
 pub(super) async fn list(State(app): Shared) -> Result<Reply> {
@@ -59,7 +61,7 @@ pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
 }
 
 pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Body<Converting>) -> Result<Reply> {
-    let conversion = converting.into(Target::PaymentLink, &app)?;
+    let (button, conversion) = converting.into(Target::PaymentLink, &app)?;
     let rest = Rest::of(&app)?;
     let replaced =
         rest.send(Request::new(Method::PUT, ONE, &id).body(only_body(&conversion)).effect(Effect::Repeatable)).await;
@@ -70,12 +72,14 @@ pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Bo
         answer.value =
             rest.send(Request::get(ONE, &id)).await.map_or_else(|_| only_body(&conversion), |read| read.value);
     }
-    Ok(describe(&id, &answer.value).with("findings", conversion.findings).after(answer))
+    let warning = registry::follow(&app, Some(&id), Some(&button)).await;
+    Ok(describe(&id, &answer.value).with("findings", conversion.findings).after(answer).warn(warning))
 }
 
 pub(super) async fn delete(State(app): Shared, Id(id): Id) -> Result<StatusCode> {
     let deleted = Rest::of(&app)?.send(Request::new(Method::DELETE, ONE, &id)).await;
     deleted.map_err(|error| error.or_find_out("Read the link: if it is gone, it was deleted.", &href(&id)))?;
+    registry::follow(&app, Some(&id), None).await;
     Ok(StatusCode::NO_CONTENT)
 }
 

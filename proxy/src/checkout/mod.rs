@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::routing::{get, post};
-use buttonsmith::Input;
 use buttonsmith::tools::{Conversion, Target, convert};
+use buttonsmith::{Button, Input};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -39,8 +39,21 @@ struct Converting {
 
 impl Converting {
     /// Converts the button, if it becomes a `target` and loses nothing that the caller has not accepted.
-    fn into(self, target: Target, app: &App) -> Result<Conversion> {
-        let conversion = convert(&app.button(self.button)?);
+    fn into(self, target: Target, app: &App) -> Result<(Button, Conversion)> {
+        let button = app.button(self.button)?;
+        // An order names its payee. A link or plan pays the proxy's account, whatever the button says.
+        let merchant = &app.settings.merchant;
+        let is_stranger = |payee: &&str| {
+            !merchant.is_empty() && !payee.is_empty() && !merchant.iter().any(|name| name.eq_ignore_ascii_case(payee))
+        };
+        if let Some(payee) =
+            button.variables.get("business").map(str::trim).filter(is_stranger).filter(|_| target != Target::Order)
+        {
+            return Err(ApiError::unprocessable(format!(
+                "This button pays {payee}, but its successor would pay the proxy's account. If they are one, add it to PAYPAL_MERCHANT."
+            )));
+        }
+        let conversion = convert(&button);
         match conversion.target {
             None => Err(ApiError::of_findings(conversion.findings)),
             Some(other) if other != target => Err(ApiError::unprocessable(match other {
@@ -57,7 +70,7 @@ impl Converting {
                 error.findings = conversion.findings;
                 Err(error)
             }
-            Some(_) => Ok(conversion),
+            Some(_) => Ok((button, conversion)),
         }
     }
 }

@@ -16,7 +16,7 @@ pub(super) async fn create(
     Extension(attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let conversion = converting.into(Target::Order, &app)?;
+    let (_, conversion) = converting.into(Target::Order, &app)?;
     let request = Request::post("/v2/checkout/orders", "", only_body(&conversion)).once(attempt.request_id("order")?);
     let answer = Rest::of(&app)?.send(request).await.map_err(|error| error.or_find_out(REPEAT_ADVICE, ""))?;
     Ok(describe(new_id(&answer.value)?, &answer.value).with("findings", conversion.findings).created().after(answer))

@@ -18,7 +18,7 @@ pub(super) async fn create(
     Extension(mut attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let conversion = converting.into(Target::Plan, &app)?;
+    let (_, conversion) = converting.into(Target::Plan, &app)?;
     let rest = Rest::of(&app)?;
     let mut made: Vec<Value> = attempt.progress().unwrap_or_default();
     for (step, request) in conversion.requests.iter().enumerate().skip(made.len()) {

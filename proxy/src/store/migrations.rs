@@ -2,7 +2,10 @@
 
 use rusqlite::{Connection, TransactionBehavior};
 
-const MIGRATIONS: &[&str] = &[include_str!("../../migrations/001-calls-and-idempotency.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("../../migrations/001-calls-and-idempotency.sql"),
+    include_str!("../../migrations/002-payments.sql"),
+];
 
 /// Applies those that the file has not had, all or none. `user_version` counts the ones it has.
 pub(super) fn migrate(connection: &mut Connection) -> Result<(), String> {

@@ -1,0 +1,125 @@
+import type { Button } from "../types.js";
+import type { Connection, WriteOptions } from "./connection.js";
+import type { Reply } from "./error.js";
+
+export type PaymentEventType =
+  | "purchase"
+  | "cart"
+  | "subscription-started"
+  | "subscription-payment"
+  | "subscription-changed"
+  | "subscription-failed"
+  | "subscription-cancelled"
+  | "subscription-ended"
+  | "refund"
+  | "reversal"
+  | "reversal-cancelled"
+  | "invoice-payment"
+  | "invoice-cancelled"
+  | "other";
+
+export type PaymentReason =
+  | "not-a-payment"
+  | "test-payment"
+  | "wrong-payee"
+  | "merchant-unknown"
+  | "pending"
+  | "not-completed"
+  | "unknown-item"
+  | "unknown-option"
+  | "wrong-currency"
+  | "underpaid"
+  | "overpaid"
+  | "terms-changed";
+
+export interface PaidItem {
+  name: string | null;
+  number: string | null;
+  quantity: number | null;
+  options: { name: string; value: string }[];
+}
+
+/** What a notification that PayPal has verified says. Later releases may add types and reasons. */
+export interface PaymentEvent {
+  /** Also the cursor just past this event. */
+  id: string;
+  type: PaymentEventType | (string & {});
+  /** Whether the right money has reached the right account. Fulfil only these. */
+  accepted: boolean;
+  reason: PaymentReason | (string & {}) | null;
+  /** The reason in words. */
+  explanation: string | null;
+  /** PayPal's `payment_status`. */
+  status: string | null;
+  amount: string | null;
+  currency: string | null;
+  fee: string | null;
+  items: PaidItem[];
+  payee: string | null;
+  payerEmail: string | null;
+  payerName: string | null;
+  transactionId: string | null;
+  /** For a refund or reversal: the payment that it undoes. */
+  parentTransactionId: string | null;
+  subscriptionId: string | null;
+  invoiceId: string | null;
+  invoiceNumber: string | null;
+  custom: string | null;
+  /** When it happened at PayPal, in UTC. */
+  date: string | null;
+  receivedAt: string;
+  /** Every field of the notification, known or not. */
+  fields: Record<string, string>;
+}
+
+export interface PaymentPage extends Reply {
+  events: PaymentEvent[];
+  /** Where the next page starts. It stays valid for ever. */
+  cursor: string;
+  hasMore: boolean;
+  /** How many notifications are still waiting for PayPal's verdict. */
+  unverified: number;
+}
+
+export interface RegisteredItem {
+  itemNumber: string;
+  /** The hosted button or payment link that it came from. */
+  source: string | null;
+  button: Button;
+}
+
+/** Payment notifications, and the buttons that they are checked against. */
+export class Payments {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** One page: by default the 100 oldest events after `cursor`. */
+  list(query: { cursor?: string | undefined; limit?: number; order?: "oldest" | "newest" } = {}): Promise<PaymentPage> {
+    return this.#connection.call("GET", "/v1/payments", { query });
+  }
+
+  /** Every event so far after `cursor`, oldest first. Store each one's `id` with its fulfilment, and resume from it. */
+  async *after(cursor?: string): AsyncGenerator<PaymentEvent> {
+    let page: PaymentPage | undefined;
+    do {
+      page = await this.list({ cursor: page?.cursor ?? cursor });
+      yield* page.events;
+    } while (page.hasMore);
+  }
+
+  /** Has payments with the button's `item_number` checked against it. What the proxy creates is registered already. */
+  register(button: Button, options: WriteOptions = {}): Promise<Reply & { itemNumber: string }> {
+    return this.#connection.call("POST", "/v1/payments/items", { ...options, body: { button } });
+  }
+
+  registered(): Promise<Reply & { items: RegisteredItem[] }> {
+    return this.#connection.call("GET", "/v1/payments/items");
+  }
+
+  async unregister(itemNumber: string, options: WriteOptions = {}): Promise<void> {
+    await this.#connection.call("DELETE", "/v1/payments/items", { ...options, query: { itemNumber } });
+  }
+}

@@ -1,0 +1,89 @@
+//! The fields of a notification, decoded by the charset that it names.
+
+use std::collections::BTreeMap;
+
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use jiff::Timestamp;
+use percent_encoding::percent_decode;
+use rust_decimal::Decimal;
+
+use crate::digest::digest;
+
+pub(super) struct Message(pub(super) BTreeMap<String, String>);
+
+impl Message {
+    pub(super) fn decode(raw: &[u8]) -> Self {
+        let spaced: Vec<u8> = raw.trim_ascii().iter().map(|&byte| if byte == b'+' { b' ' } else { byte }).collect();
+        let pairs = spaced.split(|&byte| byte == b'&').filter(|pair| !pair.is_empty()).map(|pair| {
+            let mut halves = pair.splitn(2, |&byte| byte == b'=').map(|half| percent_decode(half).collect::<Vec<_>>());
+            (halves.next().unwrap_or_default(), halves.next().unwrap_or_default())
+        });
+        let pairs: Vec<_> = pairs.collect();
+        let named = pairs.iter().find(|(name, _)| name == b"charset").and_then(|(_, label)| encoding_named(label));
+        // PayPal's default is windows-1252, in which hardly any text is also valid UTF-8.
+        let is_utf8 = || pairs.iter().all(|(_, value)| str::from_utf8(value).is_ok());
+        let encoding = named.unwrap_or_else(|| if is_utf8() { UTF_8 } else { WINDOWS_1252 });
+
+        let decode = |bytes: &[u8]| encoding.decode_without_bom_handling(bytes).0.into_owned();
+        let mut fields = BTreeMap::new();
+        for (name, value) in &pairs {
+            fields.entry(decode(name)).or_insert_with(|| decode(value));
+        }
+        Self(fields)
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str).filter(|value| !value.is_empty())
+    }
+
+    /// The first of several fields that PayPal uses for one thing.
+    pub(super) fn any(&self, names: &[&str]) -> Option<&str> {
+        names.iter().find_map(|name| self.get(name))
+    }
+
+    pub(super) fn amount(&self, names: &[&str]) -> Option<Decimal> {
+        self.any(names).and_then(amount)
+    }
+
+    /// What makes two messages the same event. A payment is one event for each status that it reaches.
+    pub(super) fn identity(&self) -> String {
+        /// These differ between PayPal's repeats of one message.
+        const OF_THE_SENDING: [&str; 4] = ["resend", "verify_sign", "ipn_track_id", "notify_version"];
+        if let (Some(transaction), Some(status)) = (self.get("txn_id"), self.get("payment_status")) {
+            return digest(&[transaction.as_bytes(), status.to_ascii_lowercase().as_bytes()]);
+        }
+        let fields = self.0.iter().filter(|(name, _)| !OF_THE_SENDING.contains(&name.as_str()));
+        digest(&fields.flat_map(|(name, value)| [name.as_bytes(), value.as_bytes()]).collect::<Vec<_>>())
+    }
+}
+
+/// An exact amount, small enough that no sum of them can overflow.
+pub(super) fn amount(text: &str) -> Option<Decimal> {
+    Decimal::from_str_exact(text.trim())
+        .ok()
+        .filter(|amount| amount.abs() < Decimal::from(10_u64.pow(15)) && amount.scale() <= 5)
+}
+
+/// PayPal writes Java's names for encodings, such as `KOI8_R`, `EUC_JP` and `MS1252`.
+fn encoding_named(label: &[u8]) -> Option<&'static Encoding> {
+    let label = String::from_utf8_lossy(label).to_ascii_lowercase();
+    let spellings =
+        [label.clone(), label.replace('_', "-"), label.replace("ms", "windows-"), label.replace("cp", "windows-")];
+    spellings
+        .iter()
+        .find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()))
+        .map(Encoding::output_encoding)
+}
+
+/// Reads `15:57:39 Sep 12, 2011 PDT`, which is always English and names its own zone.
+pub(super) fn moment(text: &str) -> Option<Timestamp> {
+    let words: Vec<_> = text.split([' ', '.', ',']).filter(|word| !word.is_empty()).collect();
+    let [time, month, day, year, zone] = words[..] else { return None };
+    let offset = match zone {
+        "PST" => "-0800",
+        "PDT" => "-0700",
+        "GMT" | "UTC" => "+0000",
+        _ => return None,
+    };
+    Timestamp::strptime("%H:%M:%S %b %d %Y %z", format!("{time} {} {day} {year} {offset}", month.get(..3)?)).ok()
+}

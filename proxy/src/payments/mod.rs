@@ -1,0 +1,96 @@
+//! Knowing that a payment is real: PayPal's notifications (IPN), verified and checked against the price.
+//!
+//! `inbox` stores what arrives. `verifier` asks PayPal about it, and turns what is genuine into an
+//! `event`, with the `verdict` of comparing it with the `terms` in the `registry`.
+
+mod event;
+mod inbox;
+mod message;
+pub(crate) mod registry;
+mod terms;
+mod verdict;
+mod verifier;
+
+pub(crate) use inbox::receive;
+pub(crate) use verifier::verify_for_ever;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::extract::State;
+use axum::routing::get;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::app::{App, Shared};
+use crate::error::{ApiError, Result};
+use crate::http::{Link, Query, Reply};
+
+pub(crate) fn routes() -> Router<Arc<App>> {
+    Router::new()
+        .route("/v1/payments", get(list))
+        .route("/v1/payments/items", get(registry::list).post(registry::add).delete(registry::remove))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Listing {
+    cursor: Option<i64>,
+    limit: Option<u32>,
+    #[serde(default)]
+    order: Order,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Order {
+    #[default]
+    Oldest,
+    Newest,
+}
+
+async fn list(State(app): Shared, Query(listing): Query<Listing>) -> Result<Reply> {
+    let limit = listing.limit.unwrap_or(100);
+    if !(1..=1000).contains(&limit) {
+        return Err(ApiError::invalid("limit must be from 1 to 1000."));
+    }
+    let (sql, cursor, order) = match listing.order {
+        Order::Oldest => {
+            ("SELECT id, body FROM events WHERE id > ? ORDER BY id LIMIT ?", listing.cursor.unwrap_or(0), "oldest")
+        }
+        Order::Newest => (
+            "SELECT id, body FROM events WHERE id < ? ORDER BY id DESC LIMIT ?",
+            listing.cursor.unwrap_or(i64::MAX),
+            "newest",
+        ),
+    };
+    let (mut rows, backlog) = app
+        .store
+        .run(move |database| {
+            let mut select = database.prepare_cached(sql)?;
+            let rows: rusqlite::Result<Vec<(i64, String)>> =
+                select.query_map((cursor, limit + 1), |row| row.try_into())?.collect();
+            Ok((rows?, inbox::backlog(database)?))
+        })
+        .await?;
+    let has_more = rows.len() > limit as usize;
+    rows.truncate(limit as usize);
+    let cursor = rows.last().map_or(cursor, |row| row.0);
+    let event = |(id, body): &(i64, String)| {
+        let mut event = serde_json::Map::from_iter([("id".into(), json!(id.to_string()))]);
+        event.extend(serde_json::from_str::<serde_json::Map<_, _>>(body).unwrap_or_default());
+        Value::Object(event)
+    };
+    let page = json!({
+        "events": rows.iter().map(event).collect::<Vec<_>>(),
+        "cursor": cursor.to_string(),
+        "hasMore": has_more,
+        "unverified": backlog.messages,
+    });
+    Ok(Reply::new(page, vec![Link::get("next", &format!("/v1/payments?order={order}&limit={limit}&cursor={cursor}"))]))
+}
+
+/// The unit of time in the database.
+fn now() -> i64 {
+    jiff::Timestamp::now().as_microsecond()
+}

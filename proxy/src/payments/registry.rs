@@ -1,0 +1,113 @@
+//! The buttons that payments are checked against, by `item_number`.
+
+use axum::extract::State;
+use axum::http::StatusCode;
+use buttonsmith::{Button, ButtonType, Input};
+use rusqlite::{Connection, params};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::now;
+use super::terms::Terms;
+use crate::app::{App, Shared};
+use crate::error::{ApiError, Detail, Result};
+use crate::http::{Body, Link, Query, Reply};
+
+const ITEMS: &str = "/v1/payments/items";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Adding {
+    button: Input,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+pub(super) struct Removing {
+    item_number: String,
+}
+
+pub(super) async fn add(State(app): Shared, Body(adding): Body<Adding>) -> Result<Reply> {
+    let button = app.button(adding.button)?;
+    let terms = Terms::of(&button)?;
+    let Some(number) = checkable_number(&button, &terms) else {
+        return Err(ApiError::unprocessable(
+            "Payments can be checked against buy-now, add-to-cart, donate and subscribe buttons that have one fixed item_number.",
+        ));
+    };
+    if app.settings.merchant.is_empty() && !terms.has("business") {
+        return Err(ApiError::unprocessable(
+            "Nothing says whose account should be paid. Give the button its business, or set PAYPAL_MERCHANT.",
+        ));
+    }
+    replace(&app, "", Some((number.clone(), &button, terms))).await?;
+    Ok(Reply::new(json!({ "itemNumber": number }), vec![Link::get("all", ITEMS)]).created())
+}
+
+pub(super) async fn list(State(app): Shared) -> Result<Reply> {
+    let rows = app.store.run(|database| {
+        let mut select = database.prepare_cached("SELECT item_number, nullif(source, ''), button FROM items WHERE retired_at IS NULL ORDER BY item_number, id")?;
+        let item = |row: &rusqlite::Row| {
+            let (number, source, button): (String, Option<String>, String) = row.try_into()?;
+            Ok(json!({ "itemNumber": number, "source": source, "button": serde_json::from_str::<Value>(&button).unwrap_or_default() }))
+        };
+        select.query_map([], item)?.collect::<rusqlite::Result<Vec<_>>>()
+    });
+    Ok(Reply::new(json!({ "items": rows.await? }), vec![Link::get("self", ITEMS)]))
+}
+
+pub(super) async fn remove(State(app): Shared, Query(removing): Query<Removing>) -> Result<StatusCode> {
+    let sql = "UPDATE items SET retired_at = ? WHERE item_number = ? AND retired_at IS NULL";
+    match app.store.run(move |database| database.execute(sql, params![now(), removing.item_number])).await? {
+        0 => Err(ApiError::not_found("No button is registered with that item number.")),
+        _ => Ok(StatusCode::NO_CONTENT),
+    }
+}
+
+/// Keeps the registry in step with something that the proxy has made, changed or (with `None`) deleted.
+/// `source` is its id at PayPal, if it has one. That write has happened, so a failure here only warns.
+pub(crate) async fn follow(app: &App, source: Option<&str>, button: Option<&Button>) -> Option<Detail> {
+    let entry = button.and_then(|button| {
+        let terms = Terms::of(button).ok()?;
+        Some((checkable_number(button, &terms)?, button, terms))
+    });
+    let failure = replace(app, source.unwrap_or_default(), entry).await.err()?;
+    Some(Detail::new(
+        "NOT_REGISTERED",
+        format!("Payments will not be checked against this button. {}", failure.message),
+    ))
+}
+
+fn checkable_number(button: &Button, terms: &Terms) -> Option<String> {
+    let is_checkable = match terms.first("cmd") {
+        Some("_cart") => terms.has("add"),
+        Some(cmd) => matches!(cmd, "_xclick" | "_donations" | "_xclick-subscriptions"),
+        None => button.kind == Some(ButtonType::Donate),
+    };
+    terms.first("item_number").filter(|_| is_checkable).map(String::from)
+}
+
+/// Retires what the source had registered, and registers the entry. Without a source, only the same number is replaced.
+async fn replace(app: &App, source: &str, entry: Option<(String, &Button, Terms)>) -> Result<()> {
+    let source = source.to_owned();
+    let entry = entry.map(|(number, button, terms)| (number, json!(button).to_string(), json!(terms).to_string()));
+    app.store
+        .run(move |database| {
+            let number = entry.as_ref().map(|entry| &entry.0);
+            let sql = "UPDATE items SET retired_at = ?1 WHERE retired_at IS NULL AND source = ?2 AND (?2 != '' OR item_number = ?3)";
+            database.execute(sql, params![now(), source, number])?;
+            if let Some((number, button, terms)) = entry {
+                database.execute("INSERT INTO items (item_number, source, button, terms) VALUES (?, ?, ?, ?)", [number, source, button, terms])?;
+            }
+            Ok(())
+        })
+        .await
+}
+
+/// The terms that have been on offer under a number at any time since then.
+pub(super) fn offered_since(database: &Connection, number: &str, since: i64) -> rusqlite::Result<Vec<Terms>> {
+    let mut select = database
+        .prepare_cached("SELECT terms FROM items WHERE item_number = ? AND (retired_at IS NULL OR retired_at > ?)")?;
+    let rows: Vec<String> = select.query_map(params![number, since], |row| row.get(0))?.collect::<Result<_, _>>()?;
+    Ok(rows.iter().filter_map(|terms| serde_json::from_str(terms).ok()).collect())
+}

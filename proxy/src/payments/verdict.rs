@@ -1,0 +1,324 @@
+//! Whether a verified payment is one that a shop should fulfil. VERIFIED only means that PayPal sent it.
+
+use buttonsmith::Environment;
+use rusqlite::Connection;
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::event::{Event, Item, Kind};
+use super::message::{Message, amount};
+use super::registry;
+use super::terms::{Cycle, Range, Terms};
+use crate::settings::Settings;
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Reason {
+    NotAPayment,
+    TestPayment,
+    WrongPayee,
+    MerchantUnknown,
+    Pending,
+    NotCompleted,
+    UnknownItem,
+    UnknownOption,
+    WrongCurrency,
+    Underpaid,
+    Overpaid,
+    TermsChanged,
+}
+
+pub(super) struct Refusal {
+    pub(super) reason: Reason,
+    pub(super) explanation: String,
+}
+
+type Verdict<T = ()> = Result<T, Refusal>;
+
+fn refuse<T>(reason: Reason, explanation: impl Into<String>) -> Verdict<T> {
+    Err(Refusal { reason, explanation: explanation.into() })
+}
+
+pub(super) struct Merchant {
+    /// Email addresses and merchant ids. If there are none, a button's own `business` decides.
+    names: Vec<String>,
+    environment: Environment,
+}
+
+impl Merchant {
+    pub(super) fn of(settings: &Settings) -> Self {
+        Self { names: settings.merchant.clone(), environment: settings.environment }
+    }
+}
+
+/// What earlier events of the same subscription or transaction came to.
+struct Earlier {
+    received_at: i64,
+    reason: Option<String>,
+    amount: Option<String>,
+}
+
+pub(super) fn judge(
+    database: &Connection,
+    event: &Event,
+    message: &Message,
+    merchant: &Merchant,
+    received_at: i64,
+) -> rusqlite::Result<Verdict> {
+    let mut select = database
+        .prepare_cached("SELECT received_at, body ->> 'reason', body ->> 'amount' FROM events WHERE reference = ?")?;
+    let read = |row: &rusqlite::Row| Ok(Earlier { received_at: row.get(0)?, reason: row.get(1)?, amount: row.get(2)? });
+    let earlier: Vec<_> = select.query_map([event.reference()], read)?.collect::<Result<_, _>>()?;
+    let since = earlier.iter().map(|event| event.received_at).fold(received_at, i64::min);
+    let offers =
+        event.items.iter().map(|item| registry::offered_since(database, item.number.unwrap_or_default(), since));
+    Ok(Case { event, message, merchant, earlier, offers: offers.collect::<Result<_, _>>()? }.judge())
+}
+
+struct Case<'a> {
+    event: &'a Event<'a>,
+    message: &'a Message,
+    merchant: &'a Merchant,
+    earlier: Vec<Earlier>,
+    /// For each item, the registered buttons with its number.
+    offers: Vec<Vec<Terms>>,
+}
+
+impl Case<'_> {
+    fn judge(&self) -> Verdict {
+        let Self { event, message, merchant, .. } = self;
+        if message.get("test_ipn") == Some("1") && merchant.environment == Environment::Live {
+            return refuse(Reason::TestPayment, "It comes from PayPal's sandbox, where no real money moves.");
+        }
+        if !merchant.names.is_empty() && !merchant.names.iter().any(|name| self.is_paid_to(name)) {
+            return self.wrong_payee();
+        }
+        if matches!(event.kind, Kind::SubscriptionStarted | Kind::SubscriptionChanged) {
+            self.signed_up_as_offered()?;
+        }
+        if !matches!(event.kind, Kind::Purchase | Kind::Cart | Kind::SubscriptionPayment | Kind::InvoicePayment) {
+            return refuse(Reason::NotAPayment, "It is not a payment for something to be delivered.");
+        }
+        let paid = match (event.status, message.amount(&["mc_gross"])) {
+            (Some("Completed"), Some(paid)) if paid > Decimal::ZERO => paid,
+            (Some("Pending"), _) => {
+                return refuse(
+                    Reason::Pending,
+                    format!(
+                        "The money has not arrived yet ({}). A new event will say when it has.",
+                        message.get("pending_reason").unwrap_or("no reason given")
+                    ),
+                );
+            }
+            (status, _) => {
+                return refuse(
+                    Reason::NotCompleted,
+                    format!(
+                        "Its status is {}, for {}.",
+                        status.unwrap_or("missing"),
+                        event.amount.unwrap_or("no amount")
+                    ),
+                );
+            }
+        };
+        match event.kind {
+            // PayPal holds an invoice's amount, so the payer cannot edit it.
+            Kind::InvoicePayment if merchant.names.is_empty() => merchant_unknown(),
+            Kind::InvoicePayment => Ok(()),
+            Kind::SubscriptionPayment => self.subscription_payment(paid),
+            _ => self.purchase(paid),
+        }
+    }
+
+    /// `business` is left out: it is only what the form said.
+    fn is_paid_to(&self, name: &str) -> bool {
+        let is_cancelled_invoice = self.event.kind == Kind::InvoiceCancelled;
+        let fields: &[&str] =
+            if is_cancelled_invoice { &["merchant_email"] } else { &["receiver_email", "receiver_id"] };
+        fields.iter().any(|field| self.message.get(field).is_some_and(|receiver| receiver.eq_ignore_ascii_case(name)))
+    }
+
+    fn wrong_payee<T>(&self) -> Verdict<T> {
+        let receiver =
+            self.message.any(&["receiver_email", "receiver_id", "merchant_email"]).unwrap_or("an unnamed account");
+        refuse(
+            Reason::WrongPayee,
+            format!("It concerns the account of {receiver}. If that is yours, add it to PAYPAL_MERCHANT."),
+        )
+    }
+
+    /// The item of a line, with the buttons that it can have been bought from.
+    fn line(&self, line: usize, is_subscription: bool) -> Verdict<(&Item<'_>, Vec<&Terms>)> {
+        let mut offers: Vec<_> = self
+            .offers
+            .get(line)
+            .into_iter()
+            .flatten()
+            .filter(|terms| terms.is_subscription() == is_subscription)
+            .collect();
+        let Some(item) = self.event.items.get(line).filter(|_| !offers.is_empty()) else {
+            return refuse(
+                Reason::UnknownItem,
+                match self.event.items.get(line).and_then(|item| item.number) {
+                    Some(number) => format!(
+                        "No button of this kind is registered with the item number {number:?}, so its price cannot be checked."
+                    ),
+                    None => "It has no item number, so its price cannot be checked.".into(),
+                },
+            );
+        };
+        if self.merchant.names.is_empty() {
+            if !offers.iter().any(|terms| terms.has("business")) {
+                return merchant_unknown();
+            }
+            offers.retain(|terms| terms.first("business").is_some_and(|payee| self.is_paid_to(payee)));
+            if offers.is_empty() {
+                return self.wrong_payee();
+            }
+        }
+        let currency = self.event.currency.unwrap_or("no currency");
+        offers.retain(|terms| terms.takes_currency(currency));
+        if offers.is_empty() {
+            return refuse(Reason::WrongCurrency, format!("It is in {currency}, which is not the button's currency."));
+        }
+        Ok((item, offers))
+    }
+
+    fn purchase(&self, paid: Decimal) -> Verdict {
+        let decimals = if matches!(self.event.currency, Some("HUF" | "JPY" | "TWD")) { 0 } else { 2 };
+        let mut lines = Vec::new();
+        let mut all_offers = Vec::new();
+        for line in 0..self.event.items.len().max(1) {
+            let (item, offers) = self.line(line, false)?;
+            let charges: Vec<_> = offers
+                .iter()
+                .flat_map(|terms| item.quantity.map(|quantity| terms.charges(item, quantity, decimals)))
+                .flatten()
+                .collect();
+            if charges.is_empty() {
+                return unknown_option();
+            }
+            lines.push(charges);
+            all_offers.extend(offers);
+        }
+
+        // Where no button states tax or shipping, the account's own rates may have added some.
+        let mut added = Range::exactly(self.message.amount(&["insurance_amount"]).unwrap_or_default());
+        for (variables, fields) in [
+            (["tax", "tax_rate", "tax_cart"], ["tax", "tax_cart"]),
+            (["shipping", "shipping2", "shipping"], ["mc_shipping", "shipping"]),
+        ] {
+            let states_it = |terms: &&Terms| variables.iter().any(|variable| terms.has(variable));
+            let charged = Range::exactly(self.message.amount(&fields).unwrap_or_default().max(Decimal::ZERO));
+            if !all_offers.iter().all(states_it) {
+                added =
+                    added.plus(if all_offers.iter().any(states_it) { charged.or(Range::default()) } else { charged });
+            }
+        }
+        // Of several buttons in a cart, the one pressed first sets these.
+        for cart_wide in ["handling_cart", "tax_cart"] {
+            added = added.plus(
+                all_offers
+                    .iter()
+                    .map(|terms| if terms.has("add") { terms.fee(cart_wide) } else { Range::default() })
+                    .reduce(Range::or)
+                    .unwrap_or_default(),
+            );
+        }
+        let due: Vec<_> = match lines.as_slice() {
+            [only] => only.iter().map(|charge| charge.plus(added)).collect(),
+            _ => vec![
+                lines.iter().filter_map(|charges| charges.iter().copied().reduce(Range::or)).fold(added, Range::plus),
+            ],
+        };
+        self.compare(paid, &due)
+    }
+
+    /// It needs no sign-up, which may arrive later or not at all.
+    fn subscription_payment(&self, paid: Decimal) -> Verdict {
+        let (item, offers) = self.line(0, true)?;
+        if self.earlier.iter().any(|earlier| earlier.reason.as_deref() == Some("terms-changed")) {
+            return refuse(Reason::TermsChanged, "This subscription was started on other terms than the button's.");
+        }
+        let mut due: Vec<_> = offers.iter().flat_map(|terms| terms.regular(item)).map(|cycle| cycle.price).collect();
+        if due.is_empty() {
+            return unknown_option();
+        }
+        // Each trial's price is right once.
+        let times_paid = self
+            .earlier
+            .iter()
+            .filter(|earlier| earlier.reason.is_none() && earlier.amount.as_deref().and_then(amount) == Some(paid))
+            .count();
+        let trials_at_this_price = |terms: &&Terms| {
+            [1, 2].into_iter().filter_map(|n| terms.trial(n)).filter(|trial| holds(trial.price, paid)).count()
+        };
+        if offers.iter().map(trials_at_this_price).max() > Some(times_paid) {
+            due.push(Range::exactly(paid));
+        }
+        self.compare(paid, &due)
+    }
+
+    /// A buyer can edit the periods as easily as the price, and only the sign-up shows them.
+    fn signed_up_as_offered(&self) -> Verdict {
+        let (item, offers) = self.line(0, true)?;
+        let agrees = |n: u8, cycle: Option<&Cycle>| match (
+            cycle,
+            self.message.amount(&[&format!("mc_amount{n}"), &format!("amount{n}")]),
+        ) {
+            (Some(cycle), Some(price)) => {
+                holds(cycle.price, price)
+                    && cycle
+                        .period
+                        .as_deref()
+                        .is_none_or(|period| self.message.get(&format!("period{n}")) == Some(period))
+            }
+            // Going without a trial costs the merchant nothing.
+            (_, None) => n != 3,
+            (None, Some(_)) => false,
+        };
+        let is_offered = |terms: &&Terms| {
+            terms.regular(item).iter().any(|cycle| agrees(3, Some(cycle)))
+                && [1, 2].into_iter().all(|n| agrees(n, terms.trial(n).as_ref()))
+        };
+        if offers.iter().any(is_offered) {
+            Ok(())
+        } else {
+            refuse(
+                Reason::TermsChanged,
+                "Its price, period or trials are not those of the button. Cancel it at PayPal.",
+            )
+        }
+    }
+
+    fn compare(&self, paid: Decimal, due: &[Range]) -> Verdict {
+        if due.iter().any(|&range| holds(range, paid)) {
+            return Ok(());
+        }
+        let currency = self.event.currency.unwrap_or_default();
+        match due.iter().map(|range| range.least).filter(|&least| least > paid).min() {
+            Some(least) => {
+                refuse(Reason::Underpaid, format!("{paid} {currency} was paid, and {least} {currency} was due."))
+            }
+            None => refuse(
+                Reason::Overpaid,
+                format!(
+                    "{paid} {currency} was paid, and only {} {currency} was due.",
+                    due.iter().map(|range| range.most).max().unwrap_or_default()
+                ),
+            ),
+        }
+    }
+}
+
+fn holds(range: Range, amount: Decimal) -> bool {
+    (range.least..=range.most).contains(&amount)
+}
+
+fn unknown_option() -> Verdict {
+    refuse(Reason::UnknownOption, "The chosen option or quantity is not one that the button offers.")
+}
+
+fn merchant_unknown<T>() -> Verdict<T> {
+    refuse(Reason::MerchantUnknown, "Nothing says whose account should have been paid. Set PAYPAL_MERCHANT.")
+}
