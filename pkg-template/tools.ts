@@ -7,6 +7,7 @@ export { type Catalog, type CatalogRow, readCatalog } from "./catalog.js";
 export * from "./client/index.js";
 export * from "./convert.js";
 export * from "./inventory.js";
+export * from "./invoice.js";
 export * from "./pages.js";
 export type * from "./types.js";
 
@@ -18,4 +19,12 @@ export const { validate, toHtml, toLink, toVariables, mount } = createCalls(tool
  */
 export function toQrSvg(button: Button): string {
   return withButtonError(() => tools().toQrSvg(button));
+}
+
+/**
+ * What the buyer will pay, in one English sentence: "Free for 7 days, then 9.00 USD each month until cancelled".
+ * Null while an error leaves that in doubt.
+ */
+export function describeCharge(button: Button): string | null {
+  return tools().describeCharge(button) ?? null;
 }

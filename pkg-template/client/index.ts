@@ -1,11 +1,16 @@
+import type { InvoiceBackEnd } from "../invoice.js";
 import { Buttons, Inventories } from "./buttons.js";
 import { Orders, PaymentLinks, Plans } from "./checkout.js";
 import { Connection, type ProxyOptions } from "./connection.js";
+import { Invoices } from "./invoices.js";
+import { Payments } from "./payments.js";
 
 export type * from "./buttons.js";
 export type * from "./checkout.js";
 export type { ProxyOptions, WriteOptions } from "./connection.js";
 export { type Detail, type Link, ProxyError, type Reply } from "./error.js";
+export type * from "./invoices.js";
+export type * from "./payments.js";
 
 export interface ProxyStatus {
   /** Where the proxy's calls go. "simulator" stands for any `PAYPAL_BASE_URL`. */
@@ -14,6 +19,8 @@ export interface ProxyStatus {
   environment: "sandbox" | "live";
   /** Which sets of credentials it holds. */
   credentials: { classic: boolean; rest: boolean };
+  /** Which API its invoices go to. */
+  invoices: InvoiceBackEnd;
   version: string;
 }
 
@@ -21,9 +28,11 @@ export interface ProxyStatus {
 export class ProxyClient {
   readonly buttons: Buttons;
   readonly inventory: Inventories;
+  readonly invoices: Invoices;
   readonly paymentLinks: PaymentLinks;
   readonly plans: Plans;
   readonly orders: Orders;
+  readonly payments: Payments;
   readonly #connection: Connection;
 
   constructor(options: ProxyOptions) {
@@ -31,9 +40,11 @@ export class ProxyClient {
     this.#connection = connection;
     this.buttons = new Buttons(connection);
     this.inventory = new Inventories(connection);
+    this.invoices = new Invoices(connection);
     this.paymentLinks = new PaymentLinks(connection);
     this.plans = new Plans(connection);
     this.orders = new Orders(connection);
+    this.payments = new Payments(connection);
   }
 
   /** What the proxy is connected to. It also proves the token. */

@@ -6,6 +6,8 @@ mod checkout;
 mod digest;
 mod error;
 mod http;
+mod invoices;
+mod payments;
 mod paypal;
 mod settings;
 mod store;
@@ -54,6 +56,7 @@ async fn serve(settings: Settings) -> Result<(), String> {
     let stop = stop_signal().map_err(|error| error.to_string())?;
     println!("buttonsmith-proxy is listening on http://{address} (upstream: {})", app.settings.upstream());
 
+    tokio::spawn(payments::verify_for_ever(app.clone()));
     axum::serve(listener, http::router(&app)).with_graceful_shutdown(stop).await.map_err(|error| error.to_string())?;
     // A write whose caller has hung up still runs, and must get to record its outcome.
     app.writes.close();

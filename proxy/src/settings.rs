@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use axum::http::HeaderValue;
 use buttonsmith::Environment;
+use buttonsmith::tools::InvoiceBackEnd;
 use reqwest::Url;
 
 use crate::error::ApiError;
@@ -34,10 +35,13 @@ pub(crate) struct Settings {
     pub(crate) timeout: Duration,
     pub(crate) log_level: tracing::Level,
     pub(crate) environment: Environment,
+    /// The email addresses and merchant ids of the account that is to be paid.
+    pub(crate) merchant: Vec<String>,
     pub(crate) base_url: Option<String>,
     pub(crate) classic: Option<ClassicCredentials>,
     pub(crate) rest: Option<RestCredentials>,
     pub(crate) button_protocol: Option<ButtonProtocol>,
+    pub(crate) invoices: InvoiceSettings,
 }
 
 pub(crate) struct ClassicCredentials {
@@ -57,6 +61,20 @@ pub(crate) struct RestCredentials {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ButtonProtocol {
     Nvp,
+    Soap,
+}
+
+pub(crate) struct InvoiceSettings {
+    pub(crate) back_end: InvoiceBackEnd,
+    pub(crate) format: InvoiceFormat,
+    pub(crate) app_id: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum InvoiceFormat {
+    Nv,
+    Json,
+    Xml,
     Soap,
 }
 
@@ -87,11 +105,13 @@ impl Settings {
             environment: env
                 .one_of("PAYPAL_ENV", &[("sandbox", Environment::Sandbox), ("live", Environment::Live)])
                 .unwrap_or(Environment::Sandbox),
+            merchant: env.merchant(),
             base_url: env.base_url(),
             classic: env.classic(),
             rest: env.rest(),
             button_protocol: env
                 .one_of("PAYPAL_BUTTON_PROTOCOL", &[("nvp", ButtonProtocol::Nvp), ("soap", ButtonProtocol::Soap)]),
+            invoices: env.invoices(),
         };
         if settings.classic.is_none() && settings.rest.is_none() {
             env.problems.push("There are no PayPal credentials. Set PAYPAL_USER, PAYPAL_PASSWORD and PAYPAL_SIGNATURE, or PAYPAL_CLIENT_ID and PAYPAL_CLIENT_SECRET.".into());
@@ -178,6 +198,14 @@ impl Env {
         self.checked("BUTTONSMITH_ORIGINS", expected, |list| list.split(',').map(origin).collect()).unwrap_or_default()
     }
 
+    fn merchant(&mut self) -> Vec<String> {
+        let name = |text: &str| {
+            Some(text.trim().to_owned()).filter(|name| !name.contains(' ') && (name.contains('@') || name.len() == 13))
+        };
+        let expected = "your account's email addresses or merchant id, with commas between";
+        self.checked("PAYPAL_MERCHANT", expected, |list| list.split(',').map(name).collect()).unwrap_or_default()
+    }
+
     fn base_url(&mut self) -> Option<String> {
         self.checked("PAYPAL_BASE_URL", "an http or https URL with no query or password", |text| {
             Some(web_url(text)?.as_str().trim_end_matches('/').into())
@@ -201,6 +229,20 @@ impl Env {
             certificate: certificate.map(PathBuf::from),
             subject: self.text("PAYPAL_SUBJECT"),
         })
+    }
+
+    fn invoices(&mut self) -> InvoiceSettings {
+        use {InvoiceBackEnd::*, InvoiceFormat::*};
+        /// Everyone shares this one in the sandbox.
+        const SANDBOX_APP_ID: &str = "APP-80W284485P519543T";
+        let default = if self.text("PAYPAL_CLIENT_ID").is_some() { V2 } else { Classic };
+        let is_sandbox = self.text("PAYPAL_ENV").is_some_and(|name| name.eq_ignore_ascii_case("sandbox"));
+        let formats = [("nv", Nv), ("json", Json), ("xml", Xml), ("soap", Soap)];
+        InvoiceSettings {
+            back_end: self.one_of("PAYPAL_INVOICE_API", &[("v2", V2), ("classic", Classic)]).unwrap_or(default),
+            format: self.one_of("PAYPAL_INVOICE_FORMAT", &formats).unwrap_or(Nv),
+            app_id: self.text("PAYPAL_APP_ID").or(is_sandbox.then(|| SANDBOX_APP_ID.into())),
+        }
     }
 
     fn rest(&mut self) -> Option<RestCredentials> {

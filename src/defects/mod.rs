@@ -34,6 +34,8 @@ mod catalog;
 mod conversion;
 #[cfg(feature = "tools")]
 mod hosting;
+#[cfg(feature = "tools")]
+mod invoices;
 mod options;
 #[cfg(feature = "tools")]
 mod pages;
@@ -44,7 +46,7 @@ mod values;
 pub(crate) use catalog::*;
 pub(crate) use {button::*, options::*, payments::*, values::*};
 #[cfg(feature = "tools")]
-pub(crate) use {conversion::*, hosting::*, pages::*};
+pub(crate) use {conversion::*, hosting::*, invoices::*, pages::*};
 
 /// The defects by heading of the findings reference.
 #[cfg(all(feature = "tools", target_arch = "wasm32"))]
@@ -57,4 +59,5 @@ pub(crate) const GROUPS: &[(&str, &[&Defect])] = &[
     ("Hosted buttons and stock", hosting::ALL),
     ("Moving to the current APIs", conversion::ALL),
     ("Catalogues", catalog::ALL),
+    ("Invoices", invoices::ALL),
 ];

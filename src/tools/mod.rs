@@ -2,15 +2,18 @@
 
 mod button_manager;
 mod catalog;
+mod charge;
 mod convert;
 mod import;
 mod inventory;
+mod invoice;
 mod lift;
 mod qr;
 mod source;
 
 pub use button_manager::{ButtonCode, ManagedButton};
 pub use catalog::{Catalog, CatalogRow, read_catalog};
+pub use charge::describe_charge;
 pub use convert::{Conversion, Request, Target, convert};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use import::LARGEST_PAGE;
@@ -18,5 +21,9 @@ pub(crate) use import::LARGEST_PAGE;
 pub(crate) use import::rewrite;
 pub use import::{FindOptions, FoundButton, find_buttons};
 pub use inventory::{Inventory, Stock, validate_inventory};
+pub use invoice::{
+    Contact, Invoice, InvoiceBackEnd, InvoiceItem, InvoiceOptions, InvoiceTax, InvoiceTotals, PostalAddress,
+    invoice_totals, spell_amount, split_phone, validate_invoice,
+};
 pub use qr::to_qr_svg;
 pub use source::Source;

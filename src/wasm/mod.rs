@@ -7,6 +7,8 @@ pub mod client;
 mod dom;
 mod input;
 #[cfg(feature = "tools")]
+pub mod invoice;
+#[cfg(feature = "tools")]
 pub mod reference;
 #[cfg(feature = "tools")]
 pub mod rewrite;

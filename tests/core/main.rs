@@ -4,9 +4,11 @@
 mod amounts;
 mod carts;
 mod catalog;
+mod charge;
 mod convert;
 mod import;
 mod inventory;
+mod invoice;
 mod markup;
 mod menus;
 mod properties;

@@ -60,6 +60,13 @@ impl Attempt {
         serde_json::from_str(&self.progress.take()?).ok()
     }
 
+    /// Takes back what was remembered, when it turns out that nothing happened.
+    pub(crate) async fn forget(&self, app: &App) -> Result<()> {
+        let Some(key) = self.key.clone() else { return Ok(()) };
+        let query = "UPDATE idempotency SET progress = NULL WHERE key = ?";
+        app.store.run(move |database| database.execute(query, [key]).map(drop)).await
+    }
+
     /// Stores how far the write has come, for a later try with the same key. The key is then never freed.
     pub(crate) async fn remember(&self, app: &App, progress: &impl Serialize) -> Result<()> {
         let Some(key) = self.key.clone() else { return Ok(()) };

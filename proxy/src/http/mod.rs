@@ -7,7 +7,7 @@ mod idempotency;
 mod reply;
 
 pub(crate) use attempt::Attempt;
-pub(crate) use extract::{Body, Id};
+pub(crate) use extract::{Body, Id, Query, read_body};
 pub(crate) use idempotency::KeyLocks;
 pub(crate) use reply::{Link, Reply};
 
@@ -18,20 +18,22 @@ use axum::extract::{Request, State};
 use axum::http::{HeaderName, HeaderValue, Method, StatusCode, header};
 use axum::middleware::{Next, from_fn, from_fn_with_state};
 use axum::response::Response;
-use axum::routing::get;
+use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde_json::{Value, json};
 use tower_http::cors::{AllowOrigin, CorsLayer};
 
 use crate::app::{App, Shared};
 use crate::error::ApiError;
-use crate::{buttons, checkout};
+use crate::{buttons, checkout, invoices, payments};
 
 pub(crate) fn router(app: &Arc<App>) -> Router {
     let with_token = Router::new()
         .route("/v1/status", get(status))
         .merge(buttons::routes())
         .merge(checkout::routes())
+        .merge(invoices::routes())
+        .merge(payments::routes())
         .fallback(async || ApiError::not_found("The proxy has no such route."))
         .method_not_allowed_fallback(async || {
             ApiError::new(
@@ -44,6 +46,7 @@ pub(crate) fn router(app: &Arc<App>) -> Router {
         .layer(from_fn_with_state(Arc::new(guard::Guard::new(&app.settings)), guard::admit));
     Router::new()
         .route("/health", get(async || Json(json!({ "status": "ok" }))))
+        .route("/ipn", post(payments::receive))
         .merge(with_token)
         .layer(cors(&app.settings.origins))
         .layer(from_fn(log))
@@ -80,6 +83,7 @@ async fn status(State(app): Shared) -> Json<Value> {
         "upstream": settings.upstream(),
         "environment": settings.environment,
         "credentials": { "classic": settings.classic.is_some(), "rest": settings.rest.is_some() },
+        "invoices": settings.invoices.back_end,
         "version": env!("CARGO_PKG_VERSION"),
     }))
 }

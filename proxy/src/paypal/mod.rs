@@ -5,5 +5,5 @@ mod transport;
 mod tree;
 pub(crate) mod xml;
 
-pub(crate) use transport::{Answer, Call, Effect, Fault, Received, Transport};
-pub(crate) use tree::Element;
+pub(crate) use transport::{Answer, Call, Effect, Fault, Received, Transport, receive};
+pub(crate) use tree::{DEEPEST, Element};

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use axum::http::{Method, StatusCode};
+use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use reqwest::header::{ACCEPT, CONTENT_TYPE};
 use serde_json::Value;
 use tokio::sync::Mutex;
@@ -33,13 +34,15 @@ pub(crate) struct Request<'a> {
     body: Option<Value>,
     effect: Effect,
     request_id: Option<String>,
+    merchant: Option<String>,
 }
 
 impl<'a> Request<'a> {
     /// `id` takes the place of `{id}` in the pattern.
     pub(crate) fn new(method: Method, pattern: &'a str, id: &str) -> Self {
         let effect = if method == Method::GET { Effect::Read } else { Effect::Write };
-        Self { method, operation: pattern, path: pattern.replace("{id}", id), body: None, effect, request_id: None }
+        let path = pattern.replace("{id}", id);
+        Self { method, operation: pattern, path, body: None, effect, request_id: None, merchant: None }
     }
 
     pub(crate) fn get(pattern: &'a str, id: &str) -> Self {
@@ -52,6 +55,16 @@ impl<'a> Request<'a> {
 
     pub(crate) fn body(self, body: Value) -> Self {
         Self { body: Some(body), ..self }
+    }
+
+    /// Fills a further blank of the pattern.
+    pub(crate) fn fill(self, blank: &str, id: &str) -> Self {
+        Self { path: self.path.replace(blank, id), ..self }
+    }
+
+    /// Acts for the merchant with this email address or id.
+    pub(crate) fn on_behalf_of(self, merchant: Option<&str>) -> Self {
+        Self { merchant: merchant.map(String::from), ..self }
     }
 
     pub(crate) fn query(self, query: &str) -> Self {
@@ -128,6 +141,9 @@ impl<'a> Rest<'a> {
         if let Some(id) = &request.request_id {
             http = http.header("PayPal-Request-Id", id);
         }
+        if let Some(merchant) = &request.merchant {
+            http = http.header("PayPal-Auth-Assertion", self.assertion(merchant));
+        }
         if let Some(body) = &request.body {
             http = http.header(CONTENT_TYPE, "application/json").body(body.to_string());
         }
@@ -142,6 +158,13 @@ impl<'a> Rest<'a> {
             .transport
             .call(Call { operation: &operation, effect: request.effect, request: http }, read_redacted)
             .await
+    }
+
+    /// The unsigned JWT that names a merchant.
+    fn assertion(self, merchant: &str) -> String {
+        let key = if merchant.contains('@') { "email" } else { "payer_id" };
+        let claims = serde_json::json!({ "iss": self.credentials.client_id, key: merchant }).to_string();
+        [r#"{"alg":"none"}"#, &claims, ""].map(|part| BASE64_URL_SAFE_NO_PAD.encode(part)).join(".")
     }
 
     /// A token that is neither near its end nor the `rejected` one.
