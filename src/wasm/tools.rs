@@ -30,6 +30,12 @@ pub fn convert(button: &JsValue) -> JsValue {
     )
 }
 
+/// What the button charges, in one sentence.
+#[wasm_bindgen(js_name = describeCharge)]
+pub fn describe_charge(button: &JsValue) -> Option<String> {
+    tools::describe_charge(&read(button).ok()?)
+}
+
 /// The QR code of the button's link.
 #[wasm_bindgen(js_name = toQrSvg)]
 pub fn to_qr_svg(button: &JsValue) -> Result<String, JsValue> {

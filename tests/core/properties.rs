@@ -66,6 +66,7 @@ proptest! {
             let valid = validate(&button).valid;
             prop_assert_eq!(to_html(&button).is_ok(), valid);
             prop_assert!(valid || to_link(&button).is_err());
+            prop_assert!(buttonsmith::tools::describe_charge(&button).is_none_or(|sentence| !sentence.is_empty()));
             prop_assert!(buttonsmith::tools::convert(&button).requests.iter().all(|request| request.body.is_object()));
         }
     }

@@ -214,7 +214,8 @@ fn client_builder(settings: &Settings) -> ClientBuilder {
     if settings.base_url.is_some() { builder.no_proxy() } else { builder }
 }
 
-async fn receive(request: &RequestBuilder) -> Result<Received, Fault> {
+/// One attempt, which is not recorded.
+pub(crate) async fn receive(request: &RequestBuilder) -> Result<Received, Fault> {
     let lost = |error: reqwest::Error| match error {
         _ if error.is_connect() || error.is_builder() => {
             Fault::Deferred(ApiError::unavailable(format!("PayPal could not be reached: {}.", cause(&error))))
