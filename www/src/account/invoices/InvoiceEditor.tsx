@@ -1,0 +1,83 @@
+import { type Invoice, validateInvoice, type WrittenInvoice } from "buttonsmith/tools";
+import { useMemo, useState } from "preact/hooks";
+import { FormContext, useNewForm } from "../../form/form";
+import type { Account } from "../connection/connection";
+import { WriteFailure } from "../parts/Failure";
+import { Heading } from "../parts/pieces";
+import { Steps } from "../parts/Steps";
+import { useWrite } from "../requests";
+import { atField } from "../words";
+import { type Draft, draft, sender, withExactPrices } from "./draft";
+import { InvoiceFields } from "./InvoiceFields";
+import { InvoicePaper } from "./InvoicePaper";
+
+function update(change: (invoice: Invoice) => Invoice): void {
+  const current = draft.get();
+  if (current) draft.set({ ...current, invoice: change(current.invoice) });
+}
+
+/** The due date's field is hidden under other terms, and so its value must not count. */
+function asShown({ dueDate, ...invoice }: Invoice): Invoice {
+  return withExactPrices(invoice.paymentTerms === "DueOnDateSpecified" ? { ...invoice, dueDate } : invoice);
+}
+
+interface Props extends Draft {
+  account: Account;
+  onSaved(stored: WrittenInvoice): void;
+  onBack(): void;
+}
+
+export function InvoiceEditor({ account: { client, status }, invoice: typed, id, onSaved, onBack }: Props) {
+  const invoice = useMemo(() => asShown(typed), [typed]);
+  const { valid, findings } = useMemo(() => validateInvoice(invoice, { backEnd: status.invoices }), [invoice, status]);
+  const form = useNewForm(
+    typed,
+    update,
+    useMemo(() => findings.map(atField), [findings]),
+  );
+  const write = useWrite("invoice");
+  const [tried, setTried] = useState(false);
+
+  function save() {
+    setTried(true);
+    if (!valid) return;
+    write.run([id, invoice], async (options) => {
+      const stored = await (id
+        ? client.invoices.update(id, invoice, options)
+        : client.invoices.create(invoice, options));
+      const { merchantEmail, merchantInfo, currencyCode } = invoice;
+      sender.set({ merchantEmail, merchantInfo, currencyCode });
+      onSaved(stored);
+    });
+  }
+
+  return (
+    <FormContext.Provider value={form}>
+      <div class="build invoice-editor">
+        <div class="editor">
+          <button type="button" class="add" onClick={onBack}>
+            <span aria-hidden="true">←</span> All invoices
+          </button>
+          <Heading
+            title={id ? "Edit the invoice" : "Write an invoice"}
+            lead="Nothing is sent until you have seen it and said so."
+          />
+          <InvoiceFields />
+        </div>
+        <div class="result">
+          <section class="panel stack">
+            <h2>Preview</h2>
+            <InvoicePaper invoice={invoice} />
+            {tried && <Steps />}
+            <WriteFailure title="The invoice was not saved. What you typed is still here." write={write} />
+            <div class="buttons">
+              <button type="button" class="primary" aria-disabled={write.busy} onClick={save}>
+                {write.busy ? "Saving…" : "Save and review"}
+              </button>
+            </div>
+          </section>
+        </div>
+      </div>
+    </FormContext.Provider>
+  );
+}

@@ -1,0 +1,65 @@
+import {
+  ButtonError,
+  type Invoice,
+  type InvoiceItem,
+  type InvoiceTotals,
+  invoiceTotals,
+  validate,
+} from "buttonsmith/tools";
+import { createStore } from "../store";
+
+export interface Draft {
+  /** As it was typed. */
+  invoice: Invoice;
+  /** Set when a stored invoice is being edited. */
+  id?: string;
+}
+
+/** The invoice being written. It holds other people's details, so it is never put in the browser's storage. */
+export const draft = createStore<Draft | undefined>(undefined);
+
+/** Whether the editor is on show, rather than the list. */
+export const writing = createStore(false);
+
+/** What the last invoice had that the next is likely to share. */
+export const sender = createStore<Partial<Pick<Invoice, "merchantEmail" | "merchantInfo" | "currencyCode">>>({});
+
+export function blankItem(): InvoiceItem {
+  return { name: "", quantity: "1", unitPrice: "" };
+}
+
+/** `12,50` or `€ 12` as the exact value that the core suggests. Anything doubtful stays as typed, and gets its finding. */
+function readPrice(typed: string | number, currency_code: string): string | number {
+  const { findings } = validate({ type: "buy-now", variables: { amount: typed, currency_code } });
+  const respelt = findings.find(({ code }) => code === "amount-has-separator" || code === "amount-has-symbol");
+  return respelt?.suggestion ?? typed;
+}
+
+export function withExactPrices(typed: Invoice): Invoice {
+  const { currencyCode, items } = typed;
+  const invoice = {
+    ...typed,
+    items: items.map((item) => ({ ...item, unitPrice: readPrice(item.unitPrice, currencyCode) })),
+  };
+  for (const key of ["discountAmount", "shippingAmount"] as const) {
+    const amount = typed[key];
+    if (amount) invoice[key] = readPrice(amount, currencyCode);
+  }
+  return invoice;
+}
+
+/** Undefined while a number is missing or wrong. */
+export function totalsOf(invoice: Invoice): InvoiceTotals | undefined {
+  try {
+    return invoiceTotals(invoice);
+  } catch (error) {
+    if (error instanceof ButtonError) return undefined;
+    throw error;
+  }
+}
+
+export function warnBeforeLosingDraft(): void {
+  addEventListener("beforeunload", (event) => {
+    if (draft.get()) event.preventDefault();
+  });
+}

@@ -1,0 +1,27 @@
+import type { InvoiceStatus, PaymentTerms } from "buttonsmith/tools";
+import type { Tone } from "../parts/pieces";
+import { spelledOut } from "../words";
+
+export const TERMS: { value: PaymentTerms; label: string }[] = [
+  { value: "DueOnReceipt", label: "On receipt" },
+  { value: "Net10", label: "In 10 days" },
+  { value: "Net15", label: "In 15 days" },
+  { value: "Net30", label: "In 30 days" },
+  { value: "Net45", label: "In 45 days" },
+  { value: "DueOnDateSpecified", label: "On a set date" },
+  { value: "NoDueDate", label: "No due date" },
+];
+
+export const UNPAID: InvoiceStatus[] = ["sent", "partially-paid"];
+
+const STATUSES: Record<string, [Tone, string]> = {
+  sent: ["warning", "Awaiting payment"],
+  "partially-paid": ["warning", "Partly paid"],
+  paid: ["good", "Paid"],
+  "marked-as-paid": ["good", "Marked as paid"],
+  canceled: ["plain", "Cancelled"],
+};
+
+export function describeStatus(status: string): [Tone, string] {
+  return STATUSES[status] ?? ["plain", spelledOut(status)];
+}

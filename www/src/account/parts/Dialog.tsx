@@ -1,0 +1,68 @@
+import type { WriteOptions } from "buttonsmith/tools";
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { ConnectionLabel } from "../connection/ConnectionLabel";
+import { useWrite } from "../requests";
+import { WriteFailure } from "./Failure";
+
+interface Props {
+  title: string;
+  onClose(): void;
+  children: ComponentChildren;
+}
+
+/** A modal dialog, open for as long as it is rendered. It covers the header, so it repeats the connection. */
+export function Dialog({ title, onClose, children }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close();
+  }, []);
+  return (
+    <dialog ref={dialog} class="account-dialog" aria-labelledby={id} onClose={onClose}>
+      <div class="stack">
+        <div class="spread">
+          <h2 id={id}>{title}</h2>
+          <ConnectionLabel />
+        </div>
+        {children}
+      </div>
+    </dialog>
+  );
+}
+
+interface ConfirmProps extends Props {
+  /** What is being changed, and how: see `useWrite`. */
+  subject: string;
+  input: unknown;
+  action: string;
+  dismiss?: string;
+  danger?: boolean;
+  write(options: WriteOptions): Promise<void>;
+}
+
+/** Asks before a write. The harmless answer comes first, and so has the focus. */
+export function Confirm({ subject, input, action, dismiss, danger, write, children, ...dialog }: ConfirmProps) {
+  const request = useWrite(subject);
+  return (
+    <Dialog {...dialog}>
+      {children}
+      <WriteFailure title="That did not work" write={request} />
+      <div class="buttons end">
+        <button type="button" class="quiet" onClick={dialog.onClose}>
+          {dismiss ?? "Go back"}
+        </button>
+        <button
+          type="button"
+          class={danger ? "primary danger" : "primary"}
+          aria-disabled={request.busy}
+          onClick={() => request.run(input, write)}
+        >
+          {action}
+        </button>
+      </div>
+    </Dialog>
+  );
+}

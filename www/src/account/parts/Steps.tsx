@@ -1,0 +1,30 @@
+import { goTo, useForm } from "../../form/form";
+
+/** What stands between a form and saving it: the way to each field, and the errors that have no field. */
+export function Steps() {
+  const { findings, places } = useForm();
+  const errors = findings.filter(({ severity }) => severity === "error");
+  if (errors.length === 0) return null;
+  const fields = new Set(errors.flatMap(({ path }) => places.get(path ?? "") ?? []));
+  return (
+    <div class="stack" role="alert">
+      <p class="hint">Before it can be saved:</p>
+      <ul class="steps">
+        {[...fields].map(({ id, label, waiting }) => (
+          <li key={id}>
+            <button type="button" class={waiting ? "step" : "step error"} onClick={() => goTo(id)}>
+              {waiting ? "Fill in" : "Correct"} “{label}”
+            </button>
+          </li>
+        ))}
+        {errors
+          .filter(({ path }) => !places.has(path ?? ""))
+          .map(({ path, message }) => (
+            <li key={path + message} class="finding error">
+              {message}
+            </li>
+          ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+
+interface Parent {
+  children?: ComponentChildren;
+}
+
+export type Tone = "good" | "warning" | "error" | "plain";
+
+export function Tag({ tone, children }: Parent & { tone: Tone }) {
+  return <span class={`state ${tone}`}>{children}</span>;
+}
+
+/** A screen's title. It takes the focus if the control that led here has gone. */
+export function Heading({ title, lead, children }: Parent & { title: string; lead?: string }) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus();
+  }, []);
+  return (
+    <div class="spread">
+      <div>
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {lead && <p class="lead">{lead}</p>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Blank({ title, children }: Parent & { title: string }) {
+  return (
+    <div class="blank">
+      <strong>{title}</strong>
+      <p>{children}</p>
+    </div>
+  );
+}
+
+/** Says that something worked. It takes the focus, since the control that did it has often gone. */
+export function Done({ text }: { text: string }) {
+  const note = useRef<HTMLParagraphElement>(null);
+  useEffect(() => note.current?.focus(), [text]);
+  return (
+    <p ref={note} class="notice good" role="status" tabIndex={-1}>
+      {text}
+    </p>
+  );
+}
+
+/** A link to an address that came from the proxy. Anything but http(s) gets none. */
+export function OutsideLink({ href, children }: Parent & { href: string | null }) {
+  if (!href || !/^https?:\/\//i.test(href)) return null;
+  return (
+    <a class="quiet" href={href} target="_blank" rel="noopener noreferrer">
+      {children}
+      <span aria-hidden="true"> ↗</span>
+      <span class="visually-hidden"> (opens a new tab)</span>
+    </a>
+  );
+}

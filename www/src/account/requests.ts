@@ -1,0 +1,80 @@
+import { ProxyError, type WriteOptions } from "buttonsmith/tools";
+import { useEffect, useRef, useState } from "preact/hooks";
+
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+export interface Read<T> {
+  data?: T;
+  error?: Error;
+  reload(): void;
+}
+
+/** Reads when `inputs` change. A reload keeps the last answer on show, and a late answer is dropped. */
+export function useRead<T>(read: () => Promise<T>, inputs: unknown[], refreshMs?: number): Read<T> {
+  const [state, setState] = useState<{ data?: T; error?: Error }>({});
+  const [round, setRound] = useState(0);
+  useEffect(() => {
+    let wanted = true;
+    let timer: number | undefined;
+    async function load() {
+      if (!refreshMs || !document.hidden) {
+        await read().then(
+          (data) => wanted && setState({ data }),
+          (error) => wanted && setState(({ data }) => ({ data, error: asError(error) })),
+        );
+      }
+      if (wanted && refreshMs) timer = window.setTimeout(load, refreshMs);
+    }
+    load();
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [...inputs, round]);
+  return { ...state, reload: () => setRound((last) => last + 1) };
+}
+
+/** The last failed write on each subject. Kept here, so that a look at another screen does not lose its key. */
+const failed = new Map<string, { input: string; idempotencyKey: string }>();
+
+export interface Write {
+  busy: boolean;
+  error?: Error;
+  /** After a failure, the same `input` goes with the same key, so that it cannot happen twice. */
+  run(input: unknown, write: (options: WriteOptions) => Promise<void>): Promise<void>;
+  /** Makes the next attempt a new call, for a user who has seen that the last one had no effect. */
+  startOver(): void;
+}
+
+export function useWrite(subject: string): Write {
+  const [state, setState] = useState<{ busy: boolean; error?: Error }>({ busy: false });
+  const underWay = useRef(false);
+  return {
+    ...state,
+    async run(data, write) {
+      if (underWay.current) return;
+      underWay.current = true;
+      setState({ busy: true });
+      const input = JSON.stringify(data);
+      const last = failed.get(subject);
+      try {
+        await write(last?.input === input ? { idempotencyKey: last.idempotencyKey } : {});
+        failed.delete(subject);
+        setState({ busy: false });
+      } catch (error) {
+        if (error instanceof ProxyError && error.idempotencyKey) {
+          failed.set(subject, { input, idempotencyKey: error.idempotencyKey });
+        }
+        setState({ busy: false, error: asError(error) });
+      } finally {
+        underWay.current = false;
+      }
+    },
+    startOver() {
+      failed.delete(subject);
+      setState({ busy: false });
+    },
+  };
+}

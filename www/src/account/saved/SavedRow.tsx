@@ -1,0 +1,99 @@
+import { describeCharge, type ProxyClient } from "buttonsmith/tools";
+import { useState } from "preact/hooks";
+import { openInBuild } from "../../build/current";
+import { Confirm, Dialog } from "../parts/Dialog";
+import { Loaded, Warnings } from "../parts/Failure";
+import { useRead } from "../requests";
+import { facts } from "../words";
+import type { Kind } from "./kinds";
+import { Share } from "./Share";
+import { describeStock, readStock, StockDialog } from "./Stock";
+
+export interface Listed {
+  id: string;
+  name: string;
+  about: string;
+  countable: boolean;
+}
+
+interface Props {
+  client: ProxyClient;
+  kind: Kind;
+  item: Listed;
+  onDeleted(): void;
+}
+
+export function SavedRow({ client, kind, item: { id, name, about, countable }, onDeleted }: Props) {
+  const [dialog, setDialog] = useState<"share" | "edit" | "stock" | "delete">();
+  const details = useRead(() => kind.get(client, id), [client, id]);
+  const stock = useRead(async () => (countable ? describeStock(await readStock(client, id)) : ""), [client, id]);
+  const close = () => setDialog(undefined);
+  const stored = details.data;
+  const edit = () => stored && openInBuild(stored.button, { kind: kind.kind, id });
+  const action = (label: string, onClick: () => void) => (
+    <button type="button" class="quiet" aria-label={`${label} ${name}`} onClick={onClick}>
+      {label}
+    </button>
+  );
+
+  return (
+    <li class="spread">
+      <div>
+        <strong>{name}</strong>
+        <p>{facts(stored && describeCharge(stored.button), stock.error ? "Stock could not be read" : stock.data)}</p>
+        <p class="hint">{facts(about, id)}</p>
+      </div>
+      <div class="buttons">
+        {action("Share", () => setDialog("share"))}
+        {action("Edit", stored?.warnings.length === 0 ? edit : () => setDialog("edit"))}
+        {countable && action("Stock", () => setDialog("stock"))}
+        {action("Delete", () => setDialog("delete"))}
+      </div>
+      {(dialog === "share" || dialog === "edit") && (
+        <Dialog title={name} onClose={close}>
+          <Loaded what={`this ${kind.noun}`} read={details}>
+            {({ html, link, warnings }) =>
+              dialog === "share" ? <Share html={html} link={link} /> : <Warnings warnings={warnings} />
+            }
+          </Loaded>
+          <div class="buttons end">
+            <button type="button" class="quiet" onClick={close}>
+              Close
+            </button>
+            {dialog === "edit" && stored && (
+              <button type="button" class="primary" onClick={edit}>
+                Open in Build
+              </button>
+            )}
+          </div>
+        </Dialog>
+      )}
+      {dialog === "stock" && (
+        <StockDialog
+          client={client}
+          id={id}
+          name={name}
+          onClose={close}
+          onSaved={() => {
+            close();
+            stock.reload();
+          }}
+        />
+      )}
+      {dialog === "delete" && (
+        <Confirm
+          title={`Delete ${name}?`}
+          subject={`${kind.kind} ${id}`}
+          input="delete"
+          action={`Delete ${kind.noun}`}
+          dismiss="Keep it"
+          danger
+          write={(options) => kind.delete(client, id, options).then(close).then(onDeleted)}
+          onClose={close}
+        >
+          <p>It stops working wherever you have put it. This cannot be undone.</p>
+        </Confirm>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,134 @@
+import { type Button, type Inventory, type ProxyClient, ProxyError, validateInventory } from "buttonsmith/tools";
+import { useMemo, useState } from "preact/hooks";
+import { Field } from "../../form/Field";
+import { FormContext, useNewForm } from "../../form/form";
+import { Checkbox } from "../../ui/Checkbox";
+import { Row } from "../../ui/layout";
+import { Dialog } from "../parts/Dialog";
+import { Loaded, WriteFailure } from "../parts/Failure";
+import { Steps } from "../parts/Steps";
+import { useRead, useWrite } from "../requests";
+import { atField } from "../words";
+
+const NOTHING_TRACKED = 11991;
+
+export async function readStock(client: ProxyClient, id: string): Promise<Inventory | null> {
+  try {
+    return (await client.inventory.get(id)).inventory;
+  } catch (error) {
+    if (error instanceof ProxyError && error.details.some((cause) => cause.paypal_code === NOTHING_TRACKED))
+      return null;
+    throw error;
+  }
+}
+
+export function describeStock(inventory: Inventory | null): string {
+  if (!inventory || inventory.trackStock === false) return "Stock is not counted";
+  if (inventory.item) return `${inventory.item.quantity} in stock`;
+  return `In stock: ${inventory.options?.map(({ value, quantity }) => `${value} ${quantity}`).join(", ")}`;
+}
+
+function blankStock(button: Button, byChoice: boolean): Inventory {
+  if (!byChoice) return { item: { number: String(button.variables.item_number ?? ""), quantity: "" } };
+  const values = button.menus?.[0]?.choices.map((choice) => (typeof choice === "string" ? choice : choice.value));
+  return { options: values?.map((value) => ({ value, quantity: "" })) };
+}
+
+interface Props {
+  client: ProxyClient;
+  id: string;
+  name: string;
+  onSaved(): void;
+  onClose(): void;
+}
+
+function StockForm({
+  client,
+  id,
+  onSaved,
+  onClose,
+  button,
+  stored,
+}: Props & { button: Button; stored: Inventory | null }) {
+  const [inventory, update] = useState(stored ?? blankStock(button, false));
+  const [tried, setTried] = useState(false);
+  const { valid, findings } = useMemo(() => validateInventory(inventory, button), [inventory, button]);
+  const form = useNewForm(
+    inventory,
+    update,
+    useMemo(() => findings.map(atField), [findings]),
+  );
+  const write = useWrite(`hosted ${id}`);
+  const menu = button.menus?.[0];
+  const rows = inventory.options?.map(({ value }, index) => ({ path: `options[${index}]`, of: value })) ?? [
+    { path: "item", of: undefined },
+  ];
+
+  function submit(event: Event) {
+    event.preventDefault();
+    setTried(true);
+    const counted = { ...inventory, trackStock: true };
+    if (valid) write.run(counted, (options) => client.inventory.set(id, counted, options).then(onSaved));
+  }
+
+  return (
+    <FormContext.Provider value={form}>
+      <form class="stack" onSubmit={submit}>
+        {menu && !stored && (
+          <Checkbox
+            label={`Count each choice of “${menu.name}” separately`}
+            checked={Boolean(inventory.options)}
+            onChange={(on) => update({ ...blankStock(button, on), soldOutUrl: inventory.soldOutUrl })}
+          />
+        )}
+        {rows.map(({ path, of }) => (
+          <div key={path}>
+            {of && <strong>{of}</strong>}
+            <Row>
+              <Field path={`${path}.quantity`} of={of} label="In stock" inputMode="numeric" />
+              <Field path={`${path}.alert`} of={of} label="Email me below" inputMode="numeric" placeholder="Never" />
+            </Row>
+          </div>
+        ))}
+        <Row>
+          <Field
+            path="soldOutUrl"
+            label="Sold-out page"
+            hint="Where buyers go when none are left. Without one, PayPal goes on selling."
+            placeholder="https://"
+            inputMode="url"
+          />
+        </Row>
+        {tried && <Steps />}
+        <WriteFailure title="The stock was not saved" write={write} />
+        <div class="buttons end">
+          <button type="button" class="quiet" onClick={onClose}>
+            Go back
+          </button>
+          <button type="submit" class="primary" aria-disabled={write.busy}>
+            Save stock
+          </button>
+        </div>
+      </form>
+    </FormContext.Provider>
+  );
+}
+
+export function StockDialog(props: Props) {
+  const { client, id, name, onClose } = props;
+  const read = useRead(() => Promise.all([client.buttons.get(id), readStock(client, id)]), [client, id]);
+  return (
+    <Dialog title={`Stock of ${name}`} onClose={onClose}>
+      <Loaded what="the stock" read={read}>
+        {([{ button }, stored]) => <StockForm {...props} button={button} stored={stored} />}
+      </Loaded>
+      {!read.data && (
+        <div class="buttons end">
+          <button type="button" class="quiet" onClick={onClose}>
+            Go back
+          </button>
+        </div>
+      )}
+    </Dialog>
+  );
+}
