@@ -16,7 +16,7 @@ export interface WriteOptions {
 }
 
 export interface Request extends WriteOptions {
-  query?: Record<string, string | number | undefined>;
+  query?: Record<string, string | number | null | undefined>;
   body?: unknown;
 }
 
@@ -70,7 +70,7 @@ export class Connection {
     }
     const url = new URL(this.#url + route);
     for (const [name, value] of Object.entries(request.query ?? {})) {
-      if (value !== undefined) url.searchParams.set(name, String(value));
+      if (value !== undefined && value !== null) url.searchParams.set(name, String(value));
     }
     const body = request.body === undefined ? undefined : JSON.stringify(request.body, keepPrices);
 

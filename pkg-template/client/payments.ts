@@ -97,12 +97,14 @@ export class Payments {
   }
 
   /** One page: by default the 100 oldest events after `cursor`. */
-  list(query: { cursor?: string | undefined; limit?: number; order?: "oldest" | "newest" } = {}): Promise<PaymentPage> {
+  list(
+    query: { cursor?: string | null | undefined; limit?: number; order?: "oldest" | "newest" } = {},
+  ): Promise<PaymentPage> {
     return this.#connection.call("GET", "/v1/payments", { query });
   }
 
   /** Every event so far after `cursor`, oldest first. Store each one's `id` with its fulfilment, and resume from it. */
-  async *after(cursor?: string): AsyncGenerator<PaymentEvent> {
+  async *after(cursor?: string | null): AsyncGenerator<PaymentEvent> {
     let page: PaymentPage | undefined;
     do {
       page = await this.list({ cursor: page?.cursor ?? cursor });

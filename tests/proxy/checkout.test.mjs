@@ -94,6 +94,22 @@ test("a capture after a timeout charges once", async (t) => {
   );
 });
 
+test("a capture that may have happened is never reported as refused", async (t) => {
+  const { client, simulator } = await start(t);
+  for (const next of [
+    { status: 403, body: '{"name":"NOT_AUTHORIZED"}' },
+    { body: "", times: 2 },
+  ]) {
+    const { id } = await client.orders.create(CART);
+    await simulator.approve(id);
+    await simulator.fault({ match: "capture", fault: "cut", when: "after" });
+    await simulator.fault({ match: "capture", fault: "reply", ...next });
+    const { code, idempotencyKey } = await refusal(client.orders.capture(id));
+    assert.equal(code, "OUTCOME_UNKNOWN");
+    assert.equal((await client.orders.capture(id, { idempotencyKey })).status, "COMPLETED");
+  }
+});
+
 test("a write left in doubt is finished by repeating it, even after a crash", async (t) => {
   const { client, simulator, proxy } = await start(t);
   await simulator.fault({ match: "POST /v1/checkout/payment-resources", fault: "cut", when: "after", times: 3 });

@@ -225,6 +225,54 @@ test("the registry follows what the proxy makes, and a payment under way keeps i
   );
 });
 
+test("a late message is held to the price on its date", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register(MUG);
+  await client.payments.register(goods({ amount: 35, currency_code: "EUR" }));
+  const hoursAgo = (hours) =>
+    new Date(Date.now() - hours * 3_600_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+)/, "$4 $2 $1, $3");
+  await assertReasons([
+    [{ payment_date: hoursAgo(1) }, null],
+    [{ payment_date: hoursAgo(-1) }, "underpaid"],
+    [{ payment_date: hoursAgo(200) }, "underpaid"],
+  ]);
+});
+
+test("a joining fee, the number of payments and the fees on an open amount cannot be edited away", async (t) => {
+  const { client, assertReasons } = await start(t);
+  const variables = {
+    item_number: "GYM",
+    a1: 100,
+    p1: 1,
+    t1: "M",
+    a3: 10,
+    p3: 1,
+    t3: "M",
+    src: 1,
+    srt: 12,
+    currency_code: "EUR",
+  };
+  await client.payments.register({ type: "subscribe", variables });
+  await client.payments.register(goods({ shipping: 10, currency_code: "EUR" }, { editable: ["amount"] }));
+  const signUp = {
+    txn_type: "subscr_signup",
+    item_number: "GYM",
+    mc_amount1: "100.00",
+    period1: "1 M",
+    mc_amount3: "10.00",
+    period3: "1 M",
+    recurring: "1",
+    recur_times: "12",
+  };
+  await assertReasons([
+    [signUp, "not-a-payment"],
+    [{ ...signUp, mc_amount1: undefined, period1: undefined }, "terms-changed"],
+    [{ ...signUp, recur_times: "2" }, "terms-changed"],
+    [{ mc_gross: "9.99" }, "underpaid"],
+    [{ mc_gross: "500.00" }, null],
+  ]);
+});
+
 test("a repeat makes no second event, and a change of status does", async (t) => {
   const { client, notify } = await start(t);
   await client.payments.register(MUG);

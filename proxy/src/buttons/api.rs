@@ -99,7 +99,11 @@ fn refusal(details: Vec<Detail>) -> Fault {
     let has = |codes: &[u32]| details.iter().any(|detail| detail.paypal_code.is_some_and(|code| codes.contains(&code)));
     let said =
         details.iter().map(|detail| format!("{} ({})", detail.description, detail.issue)).collect::<Vec<_>>().join(" ");
-    let message = format!("PayPal answered: {said}");
+    let message = if said.is_empty() {
+        "PayPal refused the call, and gave no reason.".into()
+    } else {
+        format!("PayPal answered: {said}")
+    };
     if has(&[10001]) {
         return Fault::Uncertain(ApiError::unavailable(message).with_details(details));
     }

@@ -104,5 +104,8 @@ fn inventory_of(reply: &Element, warnings: &mut Vec<Detail>) -> Inventory {
     }
     inventory.sold_out_url = reply.get("SoldoutURL").map(String::from);
     inventory.download_keys = reply.all("DigitalDownloadKeys").map(|key| key.text.clone()).collect();
+    if !inventory.download_keys.is_empty() {
+        warnings.push(Detail::new("REUSE_KEYS_UNKNOWN", "PayPal does not say whether these keys are reused. To keep that on when you set them again, give reuseKeys."));
+    }
     inventory
 }

@@ -58,7 +58,7 @@ async fn create(
     let message = request::describe(Element::new("BMCreateButton"), &managed);
     let answer = api.write(&attempt, message).await.map_err(|error| match managed.code {
         ButtonCode::Hosted => error.or_find_out(
-            "Look for the button in GET /v1/buttons, and create it with a new key if it is not there.",
+            "Look for the button in GET /v1/buttons. If it is there, update it so that its payments are checked; if not, create it with a new key.",
             "/v1/buttons",
         ),
         _ => error.or_find_out(
@@ -81,7 +81,7 @@ async fn update(
     let answer = api
         .write(&attempt, message)
         .await
-        .map_err(|error| error.or_find_out("Read the button to see whether it changed.", &href(&id)))?;
+        .map_err(|error| error.or_find_out("Repeat the update with a new key: that does no harm, and until then payments are checked at the old price.", &href(&id)))?;
     made(&app, answer, &managed, Some(&id)).await
 }
 
@@ -91,8 +91,9 @@ async fn made(app: &App, answer: Answer<Element>, managed: &ManagedButton, known
     let saved = id.filter(|_| managed.code == ButtonCode::Hosted);
     if saved.is_none() && (managed.code == ButtonCode::Hosted || reply.get("Website").or(reply.get("Email")).is_none())
     {
-        return Err(ApiError::outcome_unknown("PayPal reported success, but sent no button.")
-            .or_find_out("Look for it in GET /v1/buttons.", "/v1/buttons"));
+        let mut error = ApiError::outcome_unknown("PayPal reported success, but sent no button.");
+        error.debug_id = answer.correlation_id.unwrap_or_else(|| error.debug_id.clone());
+        return Err(error.or_find_out("Look for it in GET /v1/buttons.", "/v1/buttons"));
     }
     let resource = json!({ "id": id, "html": reply.get("Website").unwrap_or_default(), "link": reply.get("Email"), "findings": managed.findings });
     let warning = registry::follow(app, saved, Some(&managed.button)).await;

@@ -65,8 +65,12 @@ pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Bo
     let rest = Rest::of(&app)?;
     let replaced =
         rest.send(Request::new(Method::PUT, ONE, &id).body(only_body(&conversion)).effect(Effect::Repeatable)).await;
-    let mut answer =
-        replaced.map_err(|error| error.or_find_out("Read the link to see whether it changed.", &href(&id)))?;
+    let mut answer = replaced.map_err(|error| {
+        error.or_find_out(
+            "Repeat the update: that does no harm, and until then payments are checked at the old price.",
+            &href(&id),
+        )
+    })?;
     // PayPal may answer with no body. If reading it back fails, it has been replaced all the same.
     if answer.value.is_null() {
         answer.value =

@@ -118,14 +118,15 @@ async fn holder(app: &App, back_end: &BackEnd<'_>, invoice: &Invoice, number: &s
     let Some(id) = find(back_end, invoice, number).await? else { return Ok(Holder::Nobody) };
     let found = back_end.get(&id).await?.invoice;
     let payer = |invoice: &Invoice| invoice.payer_email.as_deref().map(str::to_lowercase);
-    if payer(&found) != payer(invoice) || is_claimed(app, id.clone()).await? {
-        return Ok(Holder::Another);
+    match (payer(&found) == payer(invoice), bills_the_same(&found, invoice)) {
+        _ if is_claimed(app, id.clone()).await? => Ok(Holder::Another),
+        (false, false) => Ok(Holder::Another),
+        (true, true) => Ok(Holder::Ours(id)),
+        // It may be ours, edited since. Only a person can tell.
+        _ => Err(ApiError::outcome_unknown(&format!(
+            "The invoice {id} has this number, but other items or another payer."
+        ))),
     }
-    if bills_the_same(&found, invoice) {
-        return Ok(Holder::Ours(id));
-    }
-    // It may be ours, edited since. Only a person can tell.
-    Err(ApiError::outcome_unknown(&format!("The invoice {id} has this number and payer, but other items.")))
 }
 
 /// PayPal's search also matches parts of a number.

@@ -21,6 +21,12 @@ pub(super) struct Backlog {
     bytes: i64,
 }
 
+impl Backlog {
+    pub(super) fn is_full(&self) -> bool {
+        self.messages >= MOST_WAITING.messages || self.bytes >= MOST_WAITING.bytes
+    }
+}
+
 pub(crate) async fn receive(State(app): Shared, body: Body) -> Result<StatusCode> {
     let raw = read_body(body, LARGEST_MESSAGE).await?;
     if !raw.contains(&b'=') {
@@ -44,8 +50,7 @@ fn store(database: &Connection, digest: &str, raw: &[u8]) -> rusqlite::Result<bo
     if known.is_some_and(|verdict| verdict.as_deref() != Some("INVALID")) {
         return Ok(true);
     }
-    let waiting = backlog(database)?;
-    if waiting.messages >= MOST_WAITING.messages || waiting.bytes >= MOST_WAITING.bytes {
+    if backlog(database)?.is_full() {
         return Ok(false);
     }
     let sql = "INSERT OR REPLACE INTO notifications (digest, received_at, size, raw) VALUES (?1, ?2, length(?3), ?3)";

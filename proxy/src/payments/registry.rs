@@ -3,7 +3,7 @@
 use axum::extract::State;
 use axum::http::StatusCode;
 use buttonsmith::{Button, ButtonType, Input};
-use rusqlite::{Connection, params};
+use rusqlite::{Connection, OptionalExtension, params};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -14,6 +14,7 @@ use crate::error::{ApiError, Detail, Result};
 use crate::http::{Body, Link, Query, Reply};
 
 const ITEMS: &str = "/v1/payments/items";
+const CHECKABLE: &str = "Payments can be checked against buy-now, add-to-cart, donate and subscribe buttons that have one fixed item_number.";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -31,9 +32,7 @@ pub(super) async fn add(State(app): Shared, Body(adding): Body<Adding>) -> Resul
     let button = app.button(adding.button)?;
     let terms = Terms::of(&button)?;
     let Some(number) = checkable_number(&button, &terms) else {
-        return Err(ApiError::unprocessable(
-            "Payments can be checked against buy-now, add-to-cart, donate and subscribe buttons that have one fixed item_number.",
-        ));
+        return Err(ApiError::unprocessable(CHECKABLE));
     };
     if app.settings.merchant.is_empty() && !terms.has("business") {
         return Err(ApiError::unprocessable(
@@ -67,15 +66,21 @@ pub(super) async fn remove(State(app): Shared, Query(removing): Query<Removing>)
 /// Keeps the registry in step with something that the proxy has made, changed or (with `None`) deleted.
 /// `source` is its id at PayPal, if it has one. That write has happened, so a failure here only warns.
 pub(crate) async fn follow(app: &App, source: Option<&str>, button: Option<&Button>) -> Option<Detail> {
+    let not_registered = |cause: &str| {
+        Some(Detail::new("NOT_REGISTERED", format!("Payments will not be checked against this button. {cause}")))
+    };
     let entry = button.and_then(|button| {
         let terms = Terms::of(button).ok()?;
         Some((checkable_number(button, &terms)?, button, terms))
     });
-    let failure = replace(app, source.unwrap_or_default(), entry).await.err()?;
-    Some(Detail::new(
-        "NOT_REGISTERED",
-        format!("Payments will not be checked against this button. {}", failure.message),
-    ))
+    let is_left_out = entry.is_none() && button.is_some_and(|button| button.variables.get("item_number").is_some());
+    match replace(app, source.unwrap_or_default(), entry).await {
+        Err(failure) => not_registered(&failure.message),
+        Ok(_) if is_left_out => not_registered(CHECKABLE),
+        Ok(has_displaced) => (has_displaced && source.is_none()).then(|| {
+            Detail::new("ITEM_REPLACED", "Payments for this item_number are now checked against this button, and no longer against the earlier one.")
+        }),
+    }
 }
 
 fn checkable_number(button: &Button, terms: &Terms) -> Option<String> {
@@ -84,24 +89,27 @@ fn checkable_number(button: &Button, terms: &Terms) -> Option<String> {
         Some(cmd) => matches!(cmd, "_xclick" | "_donations" | "_xclick-subscriptions"),
         None => button.kind == Some(ButtonType::Donate),
     };
-    terms.first("item_number").filter(|_| is_checkable).map(String::from)
+    terms.fixed("item_number").filter(|_| is_checkable).map(String::from)
 }
 
-/// Retires what the source had registered, and registers the entry. Without a source, only the same number is replaced.
-async fn replace(app: &App, source: &str, entry: Option<(String, &Button, Terms)>) -> Result<()> {
+/// Retires what the source had registered, and registers the entry. Without a source, only the same
+/// number is replaced. Says whether other terms were retired.
+async fn replace(app: &App, source: &str, entry: Option<(String, &Button, Terms)>) -> Result<bool> {
+    const RETIRE: &str = "UPDATE items SET retired_at = ?1 WHERE retired_at IS NULL AND source = ?2 AND (?2 != '' OR item_number = ?3) RETURNING terms";
     let source = source.to_owned();
-    let entry = entry.map(|(number, button, terms)| (number, json!(button).to_string(), json!(terms).to_string()));
-    app.store
-        .run(move |database| {
-            let number = entry.as_ref().map(|entry| &entry.0);
-            let sql = "UPDATE items SET retired_at = ?1 WHERE retired_at IS NULL AND source = ?2 AND (?2 != '' OR item_number = ?3)";
-            database.execute(sql, params![now(), source, number])?;
-            if let Some((number, button, terms)) = entry {
-                database.execute("INSERT INTO items (item_number, source, button, terms) VALUES (?, ?, ?, ?)", [number, source, button, terms])?;
-            }
-            Ok(())
-        })
-        .await
+    let entry = entry.map(|(number, button, terms)| (number, json!(button).to_string(), terms));
+    let work = move |database: &Connection| {
+        let number = entry.as_ref().map(|entry| &entry.0);
+        let retired: Option<String> =
+            database.query_row(RETIRE, params![now(), source, number], |row| row.get(0)).optional()?;
+        let retired: Option<Terms> = retired.and_then(|terms| serde_json::from_str(&terms).ok());
+        let Some((number, button, mut terms)) = entry else { return Ok(retired.is_some()) };
+        retired.iter().for_each(|earlier| terms.inherit_payee(earlier));
+        let row = [number, source, button, json!(terms).to_string()];
+        database.execute("INSERT INTO items (item_number, source, button, terms) VALUES (?, ?, ?, ?)", row)?;
+        Ok(retired.is_some_and(|earlier| earlier != terms))
+    };
+    app.store.run(work).await
 }
 
 /// The terms that have been on offer under a number at any time since then.

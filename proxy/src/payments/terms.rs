@@ -14,7 +14,7 @@ use super::message::amount;
 
 /// Each variable with the values that the form can send for it; none if the buyer types it.
 /// They are stored, so that a payment does not depend on a later release's rules.
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub(super) struct Terms(BTreeMap<String, Vec<String>>);
 
 #[derive(Clone, Copy, Default)]
@@ -77,6 +77,13 @@ impl Terms {
         Ok(Self(terms))
     }
 
+    /// A payment link that is read back names no payee, though it still pays the same one.
+    pub(super) fn inherit_payee(&mut self, earlier: &Self) {
+        if let Some(payee) = earlier.0.get("business") {
+            self.0.entry("business".into()).or_insert_with(|| payee.clone());
+        }
+    }
+
     pub(super) fn first(&self, name: &str) -> Option<&str> {
         self.0.get(name)?.first().map(String::as_str)
     }
@@ -89,10 +96,16 @@ impl Terms {
         self.first("cmd") == Some("_xclick-subscriptions")
     }
 
-    pub(super) fn takes_currency(&self, code: &str) -> bool {
+    /// Whether the form can send this value for a variable, which is `default` if it is not set.
+    pub(super) fn allows(&self, name: &str, default: &str, value: &str) -> bool {
         self.0
-            .get("currency_code")
-            .map_or(code == "USD", |codes| codes.is_empty() || codes.iter().any(|own| own.eq_ignore_ascii_case(code)))
+            .get(name)
+            .map_or(value == default, |own| own.is_empty() || own.iter().any(|own| own.eq_ignore_ascii_case(value)))
+    }
+
+    /// The value of a variable that the buyer has no say in.
+    pub(super) fn fixed(&self, name: &str) -> Option<&str> {
+        self.first(name).filter(|_| self.0.get(name).is_some_and(|values| values.len() == 1))
     }
 
     /// Each value that an amount may have. One that is not set, or that the buyer types, is `None`.
@@ -146,7 +159,8 @@ impl Terms {
         let is_fixed = self.first("undefined_quantity") != Some("1") && !self.has("add");
         let quantity = Decimal::from(quantity).max(if is_fixed { self.fee("quantity").least } else { Decimal::ONE });
         let with_fees = |price: Range| {
-            if price.least == price.most { self.charge(price.least, quantity, decimals) } else { Range::ANY }
+            let charge = self.charge(price.least, quantity, decimals);
+            if price.least == price.most { charge } else { Range { most: Range::ANY.most, ..charge } }
         };
         self.prices(item, "amount").into_iter().map(with_fees).collect()
     }

@@ -6,10 +6,13 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::event::{Event, Item, Kind};
-use super::message::{Message, amount};
+use super::message::{Message, amount, moment};
 use super::registry;
 use super::terms::{Cycle, Range, Terms};
 use crate::settings::Settings;
+
+/// PayPal gives up on a message after about four days. In microseconds.
+const LONGEST_DELAY: i64 = 5 * 86_400 * 1_000_000;
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -69,7 +72,13 @@ pub(super) fn judge(
         .prepare_cached("SELECT received_at, body ->> 'reason', body ->> 'amount' FROM events WHERE reference = ?")?;
     let read = |row: &rusqlite::Row| Ok(Earlier { received_at: row.get(0)?, reason: row.get(1)?, amount: row.get(2)? });
     let earlier: Vec<_> = select.query_map([event.reference()], read)?.collect::<Result<_, _>>()?;
-    let since = earlier.iter().map(|event| event.received_at).fold(received_at, i64::min);
+    // A message may come days late, and the price that counts is the one when the buyer paid.
+    let paid_at = message
+        .any(&["payment_date", "subscr_date"])
+        .and_then(moment)
+        .map(|moment| (moment.as_second() + 1) * 1_000_000);
+    let paid_at = paid_at.filter(|&paid_at| received_at - paid_at < LONGEST_DELAY);
+    let since = earlier.iter().map(|event| event.received_at).chain(paid_at).fold(received_at, i64::min);
     let offers =
         event.items.iter().map(|item| registry::offered_since(database, item.number.unwrap_or_default(), since));
     Ok(Case { event, message, merchant, earlier, offers: offers.collect::<Result<_, _>>()? }.judge())
@@ -177,7 +186,7 @@ impl Case<'_> {
             }
         }
         let currency = self.event.currency.unwrap_or("no currency");
-        offers.retain(|terms| terms.takes_currency(currency));
+        offers.retain(|terms| terms.allows("currency_code", "USD", currency));
         if offers.is_empty() {
             return refuse(Reason::WrongCurrency, format!("It is in {currency}, which is not the button's currency."));
         }
@@ -262,31 +271,35 @@ impl Case<'_> {
     /// A buyer can edit the periods as easily as the price, and only the sign-up shows them.
     fn signed_up_as_offered(&self) -> Verdict {
         let (item, offers) = self.line(0, true)?;
-        let agrees = |n: u8, cycle: Option<&Cycle>| match (
-            cycle,
-            self.message.amount(&[&format!("mc_amount{n}"), &format!("amount{n}")]),
-        ) {
-            (Some(cycle), Some(price)) => {
-                holds(cycle.price, price)
-                    && cycle
-                        .period
-                        .as_deref()
-                        .is_none_or(|period| self.message.get(&format!("period{n}")) == Some(period))
-            }
-            // Going without a trial costs the merchant nothing.
-            (_, None) => n != 3,
-            (None, Some(_)) => false,
+        let price = |n: u8| self.message.amount(&[&format!("mc_amount{n}"), &format!("amount{n}")]);
+        let agrees = |n: u8, cycle: &Cycle| {
+            let period = self.message.get(&format!("period{n}"));
+            price(n).is_some_and(|price| holds(cycle.price, price))
+                && cycle.period.as_deref().is_none_or(|own| period == Some(own))
+        };
+        let trial_agrees = |terms: &Terms, n: u8| match (terms.trial(n), price(n)) {
+            (Some(trial), Some(_)) => agrees(n, &trial),
+            // Going without a trial costs the merchant nothing, unless it was a joining fee.
+            (Some(trial), None) => price(3) >= Some(trial.price.least),
+            (None, stated) => stated.is_none(),
+        };
+        let repeats_alike = |terms: &Terms| {
+            [("recurring", "src", "0"), ("recur_times", "srt", "")].iter().all(|(field, variable, default)| {
+                self.message.get(field).is_none_or(|value| terms.allows(variable, default, value))
+            })
         };
         let is_offered = |terms: &&Terms| {
-            terms.regular(item).iter().any(|cycle| agrees(3, Some(cycle)))
-                && [1, 2].into_iter().all(|n| agrees(n, terms.trial(n).as_ref()))
+            terms.regular(item).iter().any(|cycle| agrees(3, cycle))
+                && trial_agrees(terms, 1)
+                && trial_agrees(terms, 2)
+                && repeats_alike(terms)
         };
         if offers.iter().any(is_offered) {
             Ok(())
         } else {
             refuse(
                 Reason::TermsChanged,
-                "Its price, period or trials are not those of the button. Cancel it at PayPal.",
+                "Its price, period, trials or number of payments are not those of the button. Cancel it at PayPal.",
             )
         }
     }

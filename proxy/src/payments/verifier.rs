@@ -11,16 +11,18 @@ use tokio::task::JoinSet;
 
 use super::event::Event;
 use super::message::Message;
-use super::now;
 use super::verdict::{self, Merchant};
+use super::{inbox, now};
 use crate::app::App;
 use crate::error::Result;
-use crate::paypal::receive;
+use crate::paypal::{Fault, receive};
 
 const AT_ONCE: u32 = 8;
 /// Whatever strangers post, PayPal gets no more than this.
 const POST_BACKS: Quota = Quota::per_second(NonZeroU32::new(10).unwrap()).allow_burst(NonZeroU32::new(2_000).unwrap());
 const LONGEST_PAUSE_SECONDS: i64 = 600;
+/// Attempts after which a message that PayPal keeps rejecting may make way: about four minutes.
+const PATIENCE: u32 = 8;
 /// Only for finding out what went wrong, so the oldest make way.
 const INVALID_KEPT: u32 = 200;
 
@@ -52,11 +54,9 @@ pub(crate) async fn verify_for_ever(app: Arc<App>) {
         let mut answers: Vec<_> = asking.join_all().await;
         // Events keep the order in which their messages arrived.
         answers.sort_by_key(|(_, waiting)| waiting.id);
-        for (is_genuine, waiting) in answers {
+        for (answer, waiting) in answers {
             let merchant = Merchant::of(&app.settings);
-            app.store.run_later(move |database| {
-                is_genuine.map_or(Ok(0), |is_genuine| settle(database, &waiting, is_genuine, &merchant))
-            });
+            app.store.run_later(move |database| settle(database, &waiting, &answer, &merchant));
         }
     }
 }
@@ -77,25 +77,46 @@ fn due(database: &Connection) -> rusqlite::Result<Vec<Waiting>> {
     Ok(due)
 }
 
-/// Whether PayPal sent these very bytes, if it says. The host comes from the settings, never from the message.
-async fn ask(app: &App, raw: &[u8]) -> Option<bool> {
+enum Answer {
+    Verified,
+    Invalid,
+    /// PayPal is up, but will not take these bytes.
+    Rejected,
+    None,
+}
+
+/// Whether PayPal sent these very bytes. The host comes from the settings, never from the message.
+async fn ask(app: &App, raw: &[u8]) -> Answer {
     let request = app.transport.client.post(app.settings.url("ipnpb", "/cgi-bin/webscr"));
     let request = request
         .header(CONTENT_TYPE, "application/x-www-form-urlencoded")
         .body([b"cmd=_notify-validate&", raw].concat());
-    let answer = receive(&request).await.ok().filter(|answer| answer.status == 200);
-    match answer.as_ref().map(|answer| answer.body.trim_ascii()) {
-        Some(b"VERIFIED") => Some(true),
-        Some(b"INVALID") => Some(false),
-        _ => {
-            tracing::warn!("PayPal gave no verdict on a notification, so it will be asked again");
-            None
+    let (cause, answer) = match receive(&request).await {
+        Err(Fault::Refused(error) | Fault::Deferred(error) | Fault::Uncertain(error)) => {
+            (error.message.clone(), Answer::None)
         }
-    }
+        Ok(reply) => match (reply.status.as_u16(), reply.body.trim_ascii()) {
+            (200, b"VERIFIED") => return Answer::Verified,
+            (200, b"INVALID") => return Answer::Invalid,
+            (status, _) => (
+                format!("It answered HTTP {status}."),
+                if matches!(status, 400 | 413) { Answer::Rejected } else { Answer::None },
+            ),
+        },
+    };
+    tracing::warn!("PayPal gave no verdict on a notification, and will be asked again. {cause}");
+    answer
 }
 
 /// The verdict and its event are one transaction, so a crash can neither lose the event nor double it.
-fn settle(database: &Connection, waiting: &Waiting, is_genuine: bool, merchant: &Merchant) -> rusqlite::Result<usize> {
+fn settle(database: &Connection, waiting: &Waiting, answer: &Answer, merchant: &Merchant) -> rusqlite::Result<usize> {
+    let is_genuine = match answer {
+        Answer::Verified => true,
+        Answer::Invalid => false,
+        // Otherwise junk that never gets a verdict could keep real messages out for ever.
+        Answer::Rejected if waiting.attempts >= PATIENCE && inbox::backlog(database)?.is_full() => false,
+        Answer::Rejected | Answer::None => return Ok(0),
+    };
     database.execute(
         "UPDATE notifications SET verdict = ? WHERE id = ?",
         params![if is_genuine { "VERIFIED" } else { "INVALID" }, waiting.id],

@@ -152,7 +152,9 @@ impl<'a> Rest<'a> {
             if !received.status.is_success() && token.expose().len() > 8 {
                 received.body = String::from_utf8_lossy(&received.body).replace(token.expose(), "[secret]").into();
             }
+            let needs_body = request.effect == Effect::Read || request.request_id.is_some();
             read(received)
+                .and_then(|reply| if needs_body && reply.is_null() { Err(received.unreadable()) } else { Ok(reply) })
         };
         self.app
             .transport

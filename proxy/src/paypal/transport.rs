@@ -120,6 +120,10 @@ impl Transport {
         loop {
             let (error, may_have_happened) = match self.attempt(&call, &read).await {
                 Ok(answer) => return Ok(answer),
+                // Turned away at the door, this attempt says nothing about an earlier one.
+                Err(Fault::Refused(error)) if is_in_doubt && matches!(error.status.as_u16(), 401 | 403) => {
+                    return Err(error.into_outcome_unknown());
+                }
                 Err(Fault::Refused(error)) => return Err(error),
                 Err(Fault::Deferred(error)) => (error, false),
                 Err(Fault::Uncertain(error)) => (error, true),
