@@ -46,6 +46,8 @@ export interface Write {
   run(input: unknown, write: (options: WriteOptions) => Promise<void>): Promise<void>;
   /** Makes the next attempt a new call, for a user who has seen that the last one had no effect. */
   startOver(): void;
+  /** Hides the error. A repeat still has the failed call's key. */
+  dismiss(): void;
 }
 
 export function useWrite(subject: string): Write {
@@ -72,6 +74,7 @@ export function useWrite(subject: string): Write {
         underWay.current = false;
       }
     },
+    dismiss: () => setState(({ busy }) => ({ busy })),
     startOver() {
       failed.delete(subject);
       setState({ busy: false });

@@ -1,11 +1,12 @@
 import type { ComponentType } from "preact";
 import { useId, useState } from "preact/hooks";
+import { useStore } from "../../app/store";
 import { Failure } from "../parts/Failure";
 import { Heading } from "../parts/pieces";
 import { type Account, connect, connection } from "./connection";
 
 export function ConnectForm() {
-  const { connecting, failed } = connection.use();
+  const { connecting, failed } = useStore(connection);
   const id = useId();
   const [typed, setTyped] = useState<{ url?: string; token?: string }>({});
   const { url = "", token = "" } = { ...failed, ...typed };
@@ -60,10 +61,10 @@ export function ConnectForm() {
 /** A screen that needs a proxy, and asks for one until it has it. */
 export function needingProxy(title: string, lead: string, View: ComponentType<{ account: Account }>) {
   return function Screen() {
-    const { account } = connection.use();
+    const { account } = useStore(connection);
     if (account) return <View account={account} />;
     return (
-      <div class="account narrow">
+      <div class="account slim">
         <Heading title={title} lead={lead} />
         <section class="panel stack">
           <h2>Connect to your proxy</h2>

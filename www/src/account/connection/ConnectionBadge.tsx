@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { useStore } from "../../app/store";
 import { Dialog } from "../parts/Dialog";
 import { ConnectForm } from "./ConnectForm";
 import { ConnectionLabel, UPSTREAMS } from "./ConnectionLabel";
@@ -9,7 +10,7 @@ function Details({ account: { url, status } }: { account: Account }) {
   return (
     <>
       <p>{UPSTREAMS[status.upstream]?.meaning}</p>
-      <dl class="pairs">
+      <dl class="particulars">
         <dt>Proxy</dt>
         <dd>{url}</dd>
         <dt>Hosted buttons</dt>
@@ -23,7 +24,7 @@ function Details({ account: { url, status } }: { account: Account }) {
 
 /** Says where the page's calls go, and opens the way to connect or disconnect. */
 export function ConnectionBadge() {
-  const { account } = connection.use();
+  const { account } = useStore(connection);
   const [open, setOpen] = useState(false);
   return (
     <div class="connection">

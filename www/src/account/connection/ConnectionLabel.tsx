@@ -1,3 +1,4 @@
+import { useStore } from "../../app/store";
 import { connection } from "./connection";
 
 export const UPSTREAMS = {
@@ -7,7 +8,7 @@ export const UPSTREAMS = {
 };
 
 export function ConnectionLabel() {
-  const { account, connecting } = connection.use();
+  const { account, connecting } = useStore(connection);
   if (!account) return <span class="upstream">{connecting ? "Connecting…" : "Not connected"}</span>;
   const { upstream } = account.status;
   return <span class={`upstream ${upstream}`}>{UPSTREAMS[upstream]?.label ?? upstream}</span>;

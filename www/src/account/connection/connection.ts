@@ -1,6 +1,6 @@
 import { ProxyClient, type ProxyStatus } from "buttonsmith/tools";
+import { createStore } from "../../app/store";
 import { asError } from "../requests";
-import { createStore } from "../store";
 
 /** The only account that the simulator has. */
 export const SIMULATOR_ACCOUNT = "shop@example.com";
@@ -20,7 +20,9 @@ interface Connection {
   failed?: { url: string; token: string; error: Error };
 }
 
-export const connection = createStore<Connection>({});
+const DISCONNECTED: Connection = { account: undefined, connecting: false, failed: undefined };
+
+export const connection = createStore(DISCONNECTED);
 
 /** The token travels in every request, so plain http will do only on this computer. */
 function checkAddress(text: string): void {
@@ -44,16 +46,16 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 }
 
 async function open(url: string, token: string): Promise<boolean> {
-  connection.set({ connecting: true });
+  connection.set({ ...DISCONNECTED, connecting: true });
   try {
     checkAddress(url);
     const client = new ProxyClient({ url, token });
     const status = await client.status();
     if (!status?.upstream || !status.credentials) throw new Error("That address is not a Buttonsmith proxy.");
-    connection.set({ account: { url, client, status } });
+    connection.set({ connecting: false, account: { url, client, status } });
     return true;
   } catch (error) {
-    connection.set({ failed: { url, token, error: asError(error) } });
+    connection.set({ connecting: false, failed: { url, token, error: asError(error) } });
     return false;
   }
 }
@@ -64,7 +66,7 @@ export async function connect(url: string, token: string): Promise<void> {
 
 export function disconnect(): void {
   withStorage((storage) => storage.removeItem(STORAGE_KEY));
-  connection.set({});
+  connection.set(DISCONNECTED);
 }
 
 /** A proxy can be restarted as live at the same address, and the header must not go on saying "Sandbox". */

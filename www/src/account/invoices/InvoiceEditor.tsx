@@ -7,18 +7,19 @@ import { Heading } from "../parts/pieces";
 import { Steps } from "../parts/Steps";
 import { useWrite } from "../requests";
 import { atField } from "../words";
-import { type Draft, draft, sender, withExactPrices } from "./draft";
+import { type Draft, desk, sender, withExactPrices } from "./draft";
 import { InvoiceFields } from "./InvoiceFields";
 import { InvoicePaper } from "./InvoicePaper";
+import { takesDueDate } from "./terms";
 
 function update(change: (invoice: Invoice) => Invoice): void {
-  const current = draft.get();
-  if (current) draft.set({ ...current, invoice: change(current.invoice) });
+  const { draft } = desk.get();
+  if (draft) desk.set({ draft: { ...draft, invoice: change(draft.invoice) } });
 }
 
 /** The due date's field is hidden under other terms, and so its value must not count. */
 function asShown({ dueDate, ...invoice }: Invoice): Invoice {
-  return withExactPrices(invoice.paymentTerms === "DueOnDateSpecified" ? { ...invoice, dueDate } : invoice);
+  return withExactPrices(takesDueDate(invoice.paymentTerms) ? { ...invoice, dueDate } : invoice);
 }
 
 interface Props extends Draft {

@@ -1,23 +1,26 @@
 import { currencies } from "buttonsmith/reference";
 import { Field } from "../../form/Field";
-import { useForm } from "../../form/form";
+import { isFilled, useForm } from "../../form/form";
 import { List } from "../../form/List";
-import { Fold, Row, Section } from "../../ui/layout";
+import { Disclosure, Fold, Row, Section } from "../../ui/layout";
 import { blankItem } from "./draft";
-import { TERMS } from "./terms";
+import { TERMS, takesDueDate } from "./terms";
 
 const names = new Intl.DisplayNames("en", { type: "currency" });
 const CURRENCIES = currencies.map(({ code }) => ({ value: code, label: `${code} – ${names.of(code)}` }));
 
 function Item({ path, name }: { path: string; name: string }) {
+  const filled = isFilled(useForm(), [`${path}.description`, `${path}.taxRate`]);
   return (
     <>
       <Row>
         <Field path={`${path}.name`} of={name} label="Name" />
+      </Row>
+      <Row>
         <Field path={`${path}.quantity`} of={name} label="Quantity" inputMode="decimal" />
         <Field path={`${path}.unitPrice`} of={name} label="Price" inputMode="decimal" />
       </Row>
-      <details class="more">
+      <Disclosure kind="more" filled={filled}>
         <summary>Description and tax</summary>
         <div class="stack">
           <Row>
@@ -28,7 +31,7 @@ function Item({ path, name }: { path: string; name: string }) {
             <Field path={`${path}.taxRate`} of={name} label="Tax rate (%)" inputMode="decimal" />
           </Row>
         </div>
-      </details>
+      </Disclosure>
     </>
   );
 }
@@ -53,9 +56,7 @@ export function InvoiceFields() {
         <Row>
           <Field path="currencyCode" label="Currency" options={CURRENCIES} />
           <Field path="paymentTerms" label="Payment is due" options={TERMS} />
-          {form.get("paymentTerms") === "DueOnDateSpecified" && (
-            <Field path="dueDate" label="Due date" placeholder="YYYY-MM-DD" />
-          )}
+          {takesDueDate(form.get("paymentTerms")) && <Field path="dueDate" label="Due date" placeholder="YYYY-MM-DD" />}
         </Row>
       </Section>
       <Section title="From">
@@ -66,7 +67,11 @@ export function InvoiceFields() {
           <Field path="merchantInfo.businessName" label="Your business or club" placeholder="Optional" />
         </Row>
       </Section>
-      <Fold title="Discount and shipping" summary="Taken from or added to the whole invoice">
+      <Fold
+        title="Discount and shipping"
+        summary="Taken from or added to the whole invoice"
+        filled={isFilled(form, ["discountPercent", "discountAmount", "shippingAmount"])}
+      >
         <Row>
           <Field path="discountPercent" label="Discount (%)" inputMode="decimal" />
           <Field path="discountAmount" label="Or an amount off" inputMode="decimal" />
@@ -75,7 +80,11 @@ export function InvoiceFields() {
           <Field path="shippingAmount" label="Shipping" inputMode="decimal" />
         </Row>
       </Fold>
-      <Fold title="Number, date and notes" summary="PayPal numbers and dates it unless you do">
+      <Fold
+        title="Number, date and notes"
+        summary="PayPal numbers and dates it unless you do"
+        filled={isFilled(form, ["note", "terms", "merchantMemo"])}
+      >
         <Row>
           <Field path="number" label="Invoice number" placeholder="The next one" />
           <Field path="invoiceDate" label="Invoice date" placeholder="YYYY-MM-DD" />

@@ -118,7 +118,7 @@ export function InvoiceList({ account: { client, status }, merchantEmail, onOpen
 
   function submit(event: Event) {
     event.preventDefault();
-    sender.set({ ...sender.get(), merchantEmail: typed.merchantEmail.trim() });
+    sender.set({ merchantEmail: typed.merchantEmail.trim() });
     setSearch({ query: typed, round: round + 1 });
   }
 

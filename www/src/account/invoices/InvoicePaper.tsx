@@ -29,7 +29,7 @@ export function InvoicePaper({ invoice, total }: { invoice: Invoice; total?: str
 
   return (
     <div class="paper stack">
-      <dl class="pairs">
+      <dl class="particulars">
         <Party label="From" email={invoice.merchantEmail} contact={invoice.merchantInfo} />
         <Party label="To" email={invoice.payerEmail} contact={invoice.billingInfo} />
         <dt>Date</dt>

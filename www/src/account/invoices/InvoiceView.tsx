@@ -5,7 +5,7 @@ import { Loaded, Warnings } from "../parts/Failure";
 import { Done, Heading, OutsideLink, Tag } from "../parts/pieces";
 import { useRead } from "../requests";
 import { day, facts, money, spelledOut } from "../words";
-import { draft, writing } from "./draft";
+import { desk } from "./draft";
 import { InvoicePaper } from "./InvoicePaper";
 import { describeStatus, UNPAID } from "./terms";
 
@@ -30,8 +30,7 @@ function Invoice({ client, first }: { client: ProxyClient; first: StoredInvoice 
     </button>
   );
   function edit() {
-    draft.set({ id, invoice: stored.invoice });
-    writing.set(true);
+    desk.set({ draft: { id, invoice: stored.invoice }, writing: true });
   }
 
   return (
@@ -46,12 +45,12 @@ function Invoice({ client, first }: { client: ProxyClient; first: StoredInvoice 
       <Warnings warnings={stored.warnings} />
       <div class="buttons">
         {status === "draft" && button("Send", "primary", () => setAsking("send"))}
-        {status === "draft" && !draft.get() && button("Edit", "quiet", edit)}
+        {status === "draft" && !desk.get().draft && button("Edit", "quiet", edit)}
         {unpaid && button("Mark as paid", "primary", () => setAsking("paid"))}
         {(status === "sent" || status === "scheduled") && button("Cancel invoice", "quiet", () => setAsking("cancel"))}
         {status !== "draft" && <OutsideLink href={stored.url}>See it as the payer</OutsideLink>}
       </div>
-      {status === "draft" && draft.get() && (
+      {status === "draft" && desk.get().draft && (
         <p class="hint">To edit it, first save or discard the invoice you are writing.</p>
       )}
       <InvoicePaper invoice={stored.invoice} total={stored.total} />
@@ -130,7 +129,7 @@ interface Props {
 export function InvoiceView({ client, id, written, onBack }: Props) {
   const read = useRead(async () => written ?? client.invoices.get(id), [client, id]);
   return (
-    <div class="account narrow">
+    <div class="account slim">
       <button type="button" class="add" onClick={onBack}>
         <span aria-hidden="true">←</span> All invoices
       </button>

@@ -1,9 +1,10 @@
 import type { StoredInvoice } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
+import { useStore } from "../../app/store";
 import { type Account, SIMULATOR_ACCOUNT } from "../connection/connection";
 import { Dialog } from "../parts/Dialog";
 import { Heading } from "../parts/pieces";
-import { blankItem, draft, sender, writing } from "./draft";
+import { blankItem, desk, sender } from "./draft";
 import { InvoiceEditor } from "./InvoiceEditor";
 import { InvoiceList } from "./InvoiceList";
 import { InvoiceView } from "./InvoiceView";
@@ -11,7 +12,7 @@ import { InvoiceView } from "./InvoiceView";
 function Unfinished() {
   const [asking, setAsking] = useState(false);
   return (
-    <div class="notice plain spread">
+    <div class="notice neutral spread">
       <p>You have an invoice that is not saved yet.</p>
       <button type="button" class="quiet" onClick={() => setAsking(true)}>
         Discard it
@@ -22,7 +23,7 @@ function Unfinished() {
             <button type="button" class="quiet" onClick={() => setAsking(false)}>
               Keep it
             </button>
-            <button type="button" class="primary danger" onClick={() => draft.set(undefined)}>
+            <button type="button" class="primary danger" onClick={() => desk.set({ draft: undefined })}>
               Discard
             </button>
           </div>
@@ -33,29 +34,25 @@ function Unfinished() {
 }
 
 export function InvoicesScreen({ account }: { account: Account }) {
-  const unsaved = draft.use();
-  const isWriting = writing.use();
+  const { draft: unsaved, writing } = useStore(desk);
   const [open, setOpen] = useState<{ id: string; written?: StoredInvoice }>();
   const merchantEmail =
     sender.get().merchantEmail || (account.status.upstream === "simulator" ? SIMULATOR_ACCOUNT : "");
 
   function write() {
     const blank = { currencyCode: "USD", payerEmail: "", paymentTerms: "DueOnReceipt" as const, items: [blankItem()] };
-    if (!unsaved) draft.set({ invoice: { ...blank, ...sender.get(), merchantEmail } });
-    writing.set(true);
+    desk.set({ draft: unsaved ?? { invoice: { ...blank, ...sender.get(), merchantEmail } }, writing: true });
   }
   function saved(written: StoredInvoice) {
     setOpen({ id: written.id, written });
-    draft.set(undefined);
-    writing.set(false);
+    desk.set({ draft: undefined, writing: false });
   }
   function leaveEditor() {
     setOpen(undefined);
-    writing.set(false);
+    desk.set({ writing: false });
   }
 
-  if (unsaved && isWriting)
-    return <InvoiceEditor account={account} {...unsaved} onSaved={saved} onBack={leaveEditor} />;
+  if (unsaved && writing) return <InvoiceEditor account={account} {...unsaved} onSaved={saved} onBack={leaveEditor} />;
   if (open) return <InvoiceView client={account.client} {...open} onBack={() => setOpen(undefined)} />;
   return (
     <div class="account">

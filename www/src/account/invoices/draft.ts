@@ -6,7 +6,7 @@ import {
   invoiceTotals,
   validate,
 } from "buttonsmith/tools";
-import { createStore } from "../store";
+import { createStore } from "../../app/store";
 
 export interface Draft {
   /** As it was typed. */
@@ -15,11 +15,14 @@ export interface Draft {
   id?: string;
 }
 
-/** The invoice being written. It holds other people's details, so it is never put in the browser's storage. */
-export const draft = createStore<Draft | undefined>(undefined);
+interface Desk {
+  /** The invoice being written. It holds other people's details, so it is never put in the browser's storage. */
+  draft?: Draft;
+  /** Whether the editor is on show, rather than the list. */
+  writing?: boolean;
+}
 
-/** Whether the editor is on show, rather than the list. */
-export const writing = createStore(false);
+export const desk = createStore<Desk>({});
 
 /** What the last invoice had that the next is likely to share. */
 export const sender = createStore<Partial<Pick<Invoice, "merchantEmail" | "merchantInfo" | "currencyCode">>>({});
@@ -60,6 +63,6 @@ export function totalsOf(invoice: Invoice): InvoiceTotals | undefined {
 
 export function warnBeforeLosingDraft(): void {
   addEventListener("beforeunload", (event) => {
-    if (draft.get()) event.preventDefault();
+    if (desk.get().draft) event.preventDefault();
   });
 }

@@ -12,6 +12,11 @@ export const TERMS: { value: PaymentTerms; label: string }[] = [
   { value: "NoDueDate", label: "No due date" },
 ];
 
+/** An invoice made elsewhere may have a due date and no terms. */
+export function takesDueDate(terms: unknown): boolean {
+  return !terms || terms === "DueOnDateSpecified";
+}
+
 export const UNPAID: InvoiceStatus[] = ["sent", "partially-paid"];
 
 const STATUSES: Record<string, [Tone, string]> = {
@@ -19,9 +24,9 @@ const STATUSES: Record<string, [Tone, string]> = {
   "partially-paid": ["warning", "Partly paid"],
   paid: ["good", "Paid"],
   "marked-as-paid": ["good", "Marked as paid"],
-  canceled: ["plain", "Cancelled"],
+  canceled: ["neutral", "Cancelled"],
 };
 
 export function describeStatus(status: string): [Tone, string] {
-  return STATUSES[status] ?? ["plain", spelledOut(status)];
+  return STATUSES[status] ?? ["neutral", spelledOut(status)];
 }

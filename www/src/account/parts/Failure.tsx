@@ -1,5 +1,6 @@
 import { type Detail, ProxyError } from "buttonsmith/tools";
 import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Read, Write } from "../requests";
 
 const ADVICE: Record<string, string> = {
@@ -28,8 +29,12 @@ function plainly(error: ProxyError): string | undefined {
 export function Failure({ title, error, children }: { title: string; error: Error; children?: ComponentChildren }) {
   const known = error instanceof ProxyError ? error : undefined;
   const advice = known && plainly(known);
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   return (
-    <div class="notice error" role="alert">
+    <div ref={box} class="notice error" role="alert">
       <strong>{title}</strong>
       <p>{advice ?? error.message}</p>
       {known && !advice && reasons(known).map((reason) => <p key={reason}>{reason}</p>)}

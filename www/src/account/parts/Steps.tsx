@@ -1,4 +1,9 @@
-import { goTo, useForm } from "../../form/form";
+import { goTo, type Place, useForm } from "../../form/form";
+
+function inPageOrder(one: Place, other: Place): number {
+  const [first, second] = [one, other].map(({ id }) => document.getElementById(id));
+  return first && second && first.compareDocumentPosition(second) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+}
 
 /** What stands between a form and saving it: the way to each field, and the errors that have no field. */
 export function Steps() {
@@ -10,7 +15,7 @@ export function Steps() {
     <div class="stack" role="alert">
       <p class="hint">Before it can be saved:</p>
       <ul class="steps">
-        {[...fields].map(({ id, label, waiting }) => (
+        {[...fields].sort(inPageOrder).map(({ id, label, waiting }) => (
           <li key={id}>
             <button type="button" class={waiting ? "step" : "step error"} onClick={() => goTo(id)}>
               {waiting ? "Fill in" : "Correct"} “{label}”

@@ -5,7 +5,7 @@ interface Parent {
   children?: ComponentChildren;
 }
 
-export type Tone = "good" | "warning" | "error" | "plain";
+export type Tone = "good" | "warning" | "error" | "neutral";
 
 export function Tag({ tone, children }: Parent & { tone: Tone }) {
   return <span class={`state ${tone}`}>{children}</span>;

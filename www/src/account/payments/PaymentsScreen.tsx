@@ -29,7 +29,7 @@ const REASONS: Record<string, string> = {
 
 function verdict({ accepted, reason }: PaymentEvent): [Tone, string] {
   if (accepted) return ["good", "Accepted"];
-  if (reason === "not-a-payment") return ["plain", "For your information"];
+  if (reason === "not-a-payment") return ["neutral", "For your information"];
   return reason === "pending" ? ["warning", "Pending"] : ["error", "Not accepted"];
 }
 

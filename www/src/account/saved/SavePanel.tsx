@@ -1,17 +1,20 @@
 import { variables } from "buttonsmith/reference";
 import { type Button, convert, type Finding, validate, type WriteOptions } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
+import { useStore } from "../../app/store";
 import type { Saved } from "../../build/current";
 import { withStandInPayee } from "../../build/standIn";
 import { Field } from "../../form/Field";
 import { FindingNotes } from "../../form/FindingNote";
+import { useForm } from "../../form/form";
 import { withValueAt } from "../../form/path";
+import { inPlainWords } from "../../form/wording";
 import { Row } from "../../ui/layout";
 import { Segments } from "../../ui/Segments";
+import { ConnectionLabel } from "../connection/ConnectionLabel";
 import { type Account, connection, SIMULATOR_ACCOUNT } from "../connection/connection";
-import { Confirm } from "../parts/Dialog";
+import { Confirm, Dialog } from "../parts/Dialog";
 import { Warnings, WriteFailure } from "../parts/Failure";
-import { Done } from "../parts/pieces";
 import { useWrite } from "../requests";
 import { HOSTED, type Kind, PAYMENT_LINK, type Stored } from "./kinds";
 import { Share } from "./Share";
@@ -56,13 +59,16 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
   const [chosen, choose] = useState<Kind>();
   const [result, setResult] = useState<Stored & { of: string }>();
   const [asking, setAsking] = useState<{ id?: string }>();
+  const [sharing, setSharing] = useState(false);
+  const { places } = useForm();
   const write = useWrite("save");
 
   const usual = saved ? saved.kind === "hosted" : account.status.credentials.classic;
   const kind = chosen ?? (usual ? HOSTED : PAYMENT_LINK);
   const editing = saved?.kind === kind.kind ? saved.id : undefined;
   const button = typed.variables.business ? typed : withValueAt(typed, "variables.business", undefined);
-  const { obstacle, findings } = assess(kind, button, account);
+  const { obstacle, findings: causes } = assess(kind, button, account);
+  const findings = causes?.map((finding) => inPlainWords(finding, places.get(finding.path ?? "")?.label));
   const shown = result && result.id === editing ? result : undefined;
   const upToDate = shown?.of === JSON.stringify(button);
 
@@ -70,7 +76,12 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
     const stored = await kind.save(account.client, id, button, options);
     setResult({ ...stored, of: JSON.stringify(button) });
     setAsking(undefined);
+    setSharing(true);
     if (stored.id) onSaved({ kind: kind.kind, id: stored.id });
+  }
+  function switchKind(next: Kind) {
+    choose(next);
+    write.dismiss();
   }
   function start(id?: string) {
     if (findings) setAsking({ id });
@@ -78,10 +89,13 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
   }
 
   return (
-    <section class="panel stack save-panel">
-      <h2>Save to your PayPal account</h2>
-      <Segments<Kind> legend="Save as" options={[HOSTED, PAYMENT_LINK]} value={kind} onChange={choose} />
-      <p class="hint">{editing ? `You are editing ${kind.noun} ${editing}. Its address stays the same.` : kind.hint}</p>
+    <section class="panel stack">
+      <div class="spread">
+        <h2>Save to your PayPal account</h2>
+        <ConnectionLabel />
+      </div>
+      <Segments<Kind> legend="Save as" options={[HOSTED, PAYMENT_LINK]} value={kind} onChange={switchKind} />
+      <p class="hint">{editing ? "An update reaches buyers at once, wherever you have put it." : kind.hint}</p>
       {typed.type && NUMBERED_TYPES.includes(typed.type) && (
         <Row>
           <Field
@@ -112,13 +126,23 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
           </div>
         </>
       )}
-      {shown && !write.busy && (
-        <>
-          {upToDate && !write.error && <Done text={`Saved. Give buyers this ${kind.noun}.`} />}
-          {!upToDate && <p class="finding warning">Your latest changes are not saved yet.</p>}
-          <Warnings warnings={shown.warnings} />
-          <Share html={shown.html} link={shown.link} />
-        </>
+      {shown && !upToDate && <p class="finding warning">Your latest changes are not saved yet.</p>}
+      {shown && upToDate && (
+        <button type="button" class="add" onClick={() => setSharing(true)}>
+          Saved. Copy it or try it
+        </button>
+      )}
+      {result && sharing && (
+        <Dialog title="Saved" onClose={() => setSharing(false)}>
+          <p>Give buyers this {kind.noun}. You will also find it under Saved.</p>
+          <Warnings warnings={result.warnings} />
+          <Share html={result.html} link={result.link} />
+          <div class="buttons end">
+            <button type="button" class="quiet" onClick={() => setSharing(false)}>
+              Close
+            </button>
+          </div>
+        </Dialog>
       )}
       {asking && (
         <Confirm
@@ -139,6 +163,6 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
 
 /** Goes in Build's form. Without a proxy there is nowhere to save, and it shows nothing. */
 export function SavePanel(props: Props) {
-  const { account } = connection.use();
+  const { account } = useStore(connection);
   return account ? <Panel {...props} account={account} /> : null;
 }

@@ -1,6 +1,8 @@
 import { buttonTypes } from "buttonsmith/reference";
 import type { ProxyClient } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
+import { drafts, openDraft } from "../../build/current";
+import { newDraft } from "../../build/draft";
 import type { Account } from "../connection/connection";
 import { Loaded } from "../parts/Failure";
 import { Blank, Done, Heading } from "../parts/pieces";
@@ -85,13 +87,19 @@ function SavedList({ client, kind }: { client: ProxyClient; kind: Kind }) {
   );
 }
 
+/** A new button must not be typed over the saved one that Build was editing. */
+function makeButton(): void {
+  if (drafts.get().current.saved) openDraft(newDraft());
+  location.hash = "#/build";
+}
+
 export function SavedScreen({ account: { client, status } }: { account: Account }) {
   return (
     <div class="account">
       <Heading title="Saved" lead="The buttons and links that PayPal keeps for you.">
-        <a class="primary" href="#/build">
+        <button type="button" class="primary" onClick={makeButton}>
           Make a button
-        </a>
+        </button>
       </Heading>
       {[HOSTED, PAYMENT_LINK].map((kind) => (
         <section key={kind.kind} class="stack">

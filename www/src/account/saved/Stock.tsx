@@ -86,7 +86,7 @@ function StockForm({
             {of && <strong>{of}</strong>}
             <Row>
               <Field path={`${path}.quantity`} of={of} label="In stock" inputMode="numeric" />
-              <Field path={`${path}.alert`} of={of} label="Email me below" inputMode="numeric" placeholder="Never" />
+              <Field path={`${path}.alert`} of={of} label="Alert me below" inputMode="numeric" placeholder="Never" />
             </Row>
           </div>
         ))}

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { launch, newPage } from "../support/browser.mjs";
+import { until } from "../support/proxy.mjs";
+import { go, payThrough, see } from "./account.mjs";
+import { press } from "./builder.mjs";
+
+test("the run script starts page, proxy and simulator, connected, and stops all three", async (t) => {
+  const script = fileURLToPath(new URL("../../scripts/run.mjs", import.meta.url));
+  const run = spawn(process.execPath, [script], {
+    env: { ...process.env, PORT: "0" },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  t.after(() => run.kill());
+  const urls = [];
+  for await (const line of createInterface(run.stdout)) {
+    urls.push(...(line.match(/http:\/\/127\.0\.0\.1:\d+/) ?? []));
+    if (line.includes("Ctrl-C")) break;
+  }
+  assert.equal(new Set(urls).size, 3);
+
+  const browser = await launch();
+  t.after(() => browser.close());
+  const page = await newPage(browser);
+  await page.goto(urls[0]);
+  await see(page.getByRole("banner"), "Simulator");
+  await page.getByLabel("Item code").fill("MUG");
+  await press(page, "Save as hosted button");
+  await payThrough(page, "Try it as a buyer");
+  await press(page, "Close");
+  await go(page, "Payments");
+  await see(page, /^Accepted$/);
+  assert.deepEqual(page.blocked, []);
+
+  run.kill("SIGINT");
+  await once(run, "exit");
+  for (const url of urls)
+    await until(() =>
+      fetch(url).then(
+        () => false,
+        () => true,
+      ),
+    );
+});
