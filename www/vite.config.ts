@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     target: "es2022",
     // The package carries its wasm inline.
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 3000,
   },
+  worker: { format: "es" },
 });

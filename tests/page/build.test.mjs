@@ -51,7 +51,7 @@ test("an untouched field is a step to take, and is scolded only once edited", as
 });
 
 test("a finding sits at its field, and one click takes its suggestion", async (page) => {
-  await fill(page, { "Your PayPal email": PAYEE, Price: "$12.50" });
+  await fill(page, { "Your PayPal email": PAYEE, Price: "12.5000001" });
   const finding = await findingsAt(page, "Price");
   await finding.waitFor();
   assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);

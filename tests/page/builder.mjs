@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { after, before, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { launch, newPage } from "../support/browser.mjs";
@@ -44,6 +45,34 @@ export function press(page, name) {
 
 export function unfold(page, title) {
   return page.locator("summary", { hasText: new RegExp(`^${title}`) }).click();
+}
+
+export function goToScreen(page, name) {
+  return page.getByRole("navigation", { name: "Screens" }).getByRole("link", { name, exact: true }).click();
+}
+
+/** Presses a button, and returns the bytes of the file that it downloads. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFile(await download.path());
+}
+
+/** Drops a file on the page, as from the desktop. */
+export function drop(page, name, content) {
+  return page.evaluate(
+    ([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, [...Buffer.from(content)]],
+  );
+}
+
+/** Follows a version-1 link to this button. */
+export function followLink(page, button) {
+  const design = Buffer.from(JSON.stringify(button)).toString("base64url");
+  return page.goto(new URL(`#/shared/1/${design}`, page.url()).href);
 }
 
 export async function pickType(page, type) {

@@ -1,14 +1,17 @@
 import type { ComponentType } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
+import { ConnectionBadge } from "../account/connection/ConnectionBadge";
 
 export interface Screen {
   /** The screen's address is `#/id`, which needs no help from the server. */
   id: string;
   title: string;
   View: ComponentType;
+  /** Reached only by a link, so it is not in the menu. */
+  unlisted?: boolean;
 }
 
-function useHash(): string {
+export function useHash(): string {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
     const follow = () => setHash(location.hash);
@@ -20,10 +23,18 @@ function useHash(): string {
 
 export function App({ screens }: { screens: [Screen, ...Screen[]] }) {
   const hash = useHash();
-  const current = screens.find(({ id }) => hash === `#/${id}`) ?? screens[0];
-  const [failure] = useErrorBoundary((error) => console.error(error));
+  const current = screens.find(({ id }) => hash.split("/")[1] === id) ?? screens[0];
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(current);
+  const [failure, retry] = useErrorBoundary((error) => console.error(error));
   useEffect(() => {
     document.title = `${current.title} · Buttonsmith`;
+    if (shown.current === current) return;
+    // As after following any link, the new screen starts at its top.
+    shown.current = current;
+    retry();
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }, [current]);
 
   return (
@@ -35,15 +46,18 @@ export function App({ screens }: { screens: [Screen, ...Screen[]] }) {
         </span>
         {screens.length > 1 && (
           <nav aria-label="Screens">
-            {screens.map(({ id, title }) => (
-              <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
-                {title}
-              </a>
-            ))}
+            {screens
+              .filter(({ unlisted }) => !unlisted)
+              .map(({ id, title }) => (
+                <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
+                  {title}
+                </a>
+              ))}
           </nav>
         )}
+        <ConnectionBadge />
       </header>
-      <main>
+      <main ref={main} tabIndex={-1}>
         {failure ? (
           <p role="alert">This page has failed ({String(failure)}). Reload it to start again.</p>
         ) : (

@@ -1,9 +1,9 @@
-import type { ButtonType } from "buttonsmith";
 import { variables } from "buttonsmith/reference";
+import type { ButtonType } from "buttonsmith/tools";
 import { Field } from "../form/Field";
-import { useForm } from "../form/form";
+import { isFilled, useForm } from "../form/form";
 import { Checkbox } from "../ui/Checkbox";
-import { Fold, Row } from "../ui/layout";
+import { Disclosure, Fold, Row } from "../ui/layout";
 
 type Variable = (typeof variables)[number];
 
@@ -23,16 +23,30 @@ export function Advanced({ type, except }: { type: ButtonType; except: string[] 
     ({ name, numbered, types }) => !numbered && types.includes(type) && name !== "cmd" && !except.includes(name),
   );
   const groups = [...new Set(rest.map(({ group }) => group))];
+  const anySet = (some: Variable[]) =>
+    isFilled(
+      form,
+      some.map(({ name }) => `variables.${name}`),
+    );
+  const isSandbox = form.get("environment") === "sandbox";
 
   return (
-    <Fold title="Advanced" summary="Testing, and PayPal's other settings under their own names">
+    <Fold
+      title="Advanced"
+      summary="Testing, and PayPal's other settings under their own names"
+      filled={isSandbox || anySet(rest)}
+    >
       <Checkbox
         label="Send payments to PayPal's sandbox, where no real money moves"
-        checked={form.get("environment") === "sandbox"}
+        checked={isSandbox}
         onChange={(on) => form.set("environment", on ? "sandbox" : undefined)}
       />
       {groups.map((group) => (
-        <details key={group} class="more variables">
+        <Disclosure
+          key={group}
+          kind="more variables"
+          filled={anySet(rest.filter((variable) => variable.group === group))}
+        >
           <summary>{group}</summary>
           <div class="stack">
             {rest
@@ -41,7 +55,7 @@ export function Advanced({ type, except }: { type: ButtonType; except: string[] 
                 <VariableField key={variable.name} {...variable} />
               ))}
           </div>
-        </details>
+        </Disclosure>
       ))}
     </Fold>
   );

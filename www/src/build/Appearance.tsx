@@ -1,6 +1,6 @@
 import { useId, useState } from "preact/hooks";
 import { Field, type Option } from "../form/Field";
-import { useForm } from "../form/form";
+import { isFilled, useForm } from "../form/form";
 import { Fold, Row } from "../ui/layout";
 
 const OWN_IMAGE = "own";
@@ -58,7 +58,7 @@ function Look() {
 
 export function Appearance() {
   return (
-    <Fold title="Appearance" summary="Text, language and image">
+    <Fold title="Appearance" summary="Text, language and image" filled={isFilled(useForm(), ["appearance"])}>
       <Row>
         <Field path="appearance.label" label="Text on the button" placeholder="The usual words" />
         <Field path="appearance.locale" label="Language" options={LANGUAGES} />

@@ -1,4 +1,4 @@
-import type { Item } from "buttonsmith";
+import type { Item } from "buttonsmith/tools";
 import { Field } from "../form/Field";
 import { List } from "../form/List";
 import { Row, Section } from "../ui/layout";

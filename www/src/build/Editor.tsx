@@ -1,6 +1,6 @@
-import type { ButtonType } from "buttonsmith";
+import type { ButtonType } from "buttonsmith/tools";
 import { Field } from "../form/Field";
-import { useForm } from "../form/form";
+import { isFilled, useForm } from "../form/form";
 import { Checkbox } from "../ui/Checkbox";
 import { Fold, Row, Section } from "../ui/layout";
 import { Advanced } from "./Advanced";
@@ -46,6 +46,12 @@ function Editable({ variable, label }: { variable: string; label: string }) {
 
 export function Editor({ type, layout }: { type: ButtonType; layout: Layout }) {
   const { basics, terms, options, editable = {}, charges, afterwards } = layout;
+  const form = useForm();
+  const anySet = (rows: Question[][]) =>
+    isFilled(
+      form,
+      rows.flat().map(({ variable }) => `variables.${variable}`),
+    );
   const asked = [basics, charges ?? [], afterwards ?? []].flat(2).map(({ variable }) => variable);
   if (terms === "subscription") asked.push(...SUBSCRIPTION_VARIABLES);
 
@@ -58,16 +64,18 @@ export function Editor({ type, layout }: { type: ButtonType; layout: Layout }) {
         ))}
       </Section>
       {terms === "subscription" && <Subscription />}
-      {terms === "installments" && <Installments />}
+      {terms === "installments" && form.get("menus[0]") !== undefined && <Installments />}
       {terms === "items" && <CartItems />}
-      {options && <Options recurring={terms === "subscription"} />}
+      {(options || (terms !== "installments" && form.get("menus") !== undefined)) && (
+        <Options recurring={terms === "subscription"} />
+      )}
       {charges && (
-        <Fold title="Shipping and tax" summary="Added to the price at checkout">
+        <Fold title="Shipping and tax" summary="Added to the price at checkout" filled={anySet(charges)}>
           <Questions rows={charges} />
         </Fold>
       )}
       {afterwards && (
-        <Fold title="After payment" summary="Bring people back to your site">
+        <Fold title="After payment" summary="Bring people back to your site" filled={anySet(afterwards)}>
           <Questions rows={afterwards} />
         </Fold>
       )}

@@ -1,4 +1,4 @@
-import type { Choice, Installment } from "buttonsmith";
+import type { Choice, Installment } from "buttonsmith/tools";
 import { Field } from "../form/Field";
 import { List } from "../form/List";
 import { Row, Section } from "../ui/layout";

@@ -1,6 +1,6 @@
-import type { Choice, Menu } from "buttonsmith";
+import type { Choice, Menu } from "buttonsmith/tools";
 import { Field } from "../form/Field";
-import { useForm } from "../form/form";
+import { isFilled, useForm } from "../form/form";
 import { List } from "../form/List";
 import { Checkbox } from "../ui/Checkbox";
 import { Fold, Row } from "../ui/layout";
@@ -26,6 +26,7 @@ function MenuEditor({ path, name, recurring }: { path: string; name: string; rec
   const menu = form.get(path) as EditedMenu;
   const choices: Choice[] = menu.choices;
   const priced = hasPrices(menu);
+  const labelled = choices.some(({ label }) => label !== undefined);
   const pricedMenu = usePricedMenu();
 
   /** Moves the button's price into each choice, or the first choice's price back. */
@@ -41,8 +42,9 @@ function MenuEditor({ path, name, recurring }: { path: string; name: string; rec
     <>
       <Row>
         <Field path={`${path}.name`} of={name} label="Name" placeholder={recurring ? "Plan" : "Size"} />
+        {menu.variable !== undefined && <Field path={`${path}.variable`} of={name} label="Sets the variable" />}
       </Row>
-      {(priced || !pricedMenu) && (
+      {(priced || (!pricedMenu && !menu.variable)) && (
         <Checkbox label="Each choice has its own price" checked={priced} onChange={setPriced} />
       )}
       <List<Choice>
@@ -50,11 +52,17 @@ function MenuEditor({ path, name, recurring }: { path: string; name: string; rec
         noun="Choice"
         of={name}
         addLabel="Add a choice"
-        create={() => ({ ...choices.at(-1), value: "", ...(priced && { price: "" }) })}
+        create={() => ({
+          period: choices.at(-1)?.period,
+          frequency: choices.at(-1)?.frequency,
+          value: "",
+          ...(priced && { price: "" }),
+        })}
       >
         {(choice) => (
           <Row>
             <Field path={`${choice.path}.value`} of={choice.name} label="Choice" />
+            {labelled && <Field path={`${choice.path}.label`} of={choice.name} label="Shown as" />}
             {priced && <Field path={`${choice.path}.price`} of={choice.name} label="Price" inputMode="decimal" />}
             {priced && recurring && (
               <>
@@ -71,7 +79,11 @@ function MenuEditor({ path, name, recurring }: { path: string; name: string; rec
 
 export function Options({ recurring }: { recurring: boolean }) {
   return (
-    <Fold title="Choices for the buyer" summary="Menus for size or colour, and boxes to type in">
+    <Fold
+      title="Choices for the buyer"
+      summary="Menus for size or colour, and boxes to type in"
+      filled={isFilled(useForm(), ["menus", "textBoxes"])}
+    >
       <List<Menu>
         path="menus"
         noun="Menu"

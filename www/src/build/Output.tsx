@@ -1,13 +1,17 @@
-import { type Button, ButtonError, type Finding, toHtml, toLink } from "buttonsmith";
+import { type Button, ButtonError, type Finding, toHtml, toLink, toQrSvg } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
 import { FindingNotes } from "../form/FindingNote";
+import { inPlainWords } from "../form/wording";
 import { CopyBox } from "../ui/CopyBox";
 import { Segments } from "../ui/Segments";
+import { QrCode } from "./QrCode";
+import { toElement, toJavaScript } from "./snippets";
 import { withStandInPayee } from "./standIn";
 
 interface Format {
   label: string;
-  action: string;
+  /** None for a picture. */
+  action?: string;
   hint: string;
   write(button: Button): string;
 }
@@ -24,6 +28,23 @@ const LINK: Format = {
   hint: "Paste this into an email or a message.",
   write: toLink,
 };
+const FORMATS: Format[] = [
+  HTML,
+  LINK,
+  { label: "QR code", hint: "Print this on a poster or a price tag.", write: toQrSvg },
+  {
+    label: "<pay-button>",
+    action: "Copy element",
+    hint: "For developers. Install the buttonsmith package, and point the script at where you serve it.",
+    write: toElement,
+  },
+  {
+    label: "JavaScript",
+    action: "Copy JavaScript",
+    hint: 'For developers. It needs the buttonsmith package, and an element with id="pay".',
+    write: toJavaScript,
+  },
+];
 
 /** The text, or the reasons why this button has no such form. */
 function attempt(format: Format, button: Button): string | Finding[] {
@@ -40,14 +61,18 @@ export function Output({ button }: { button: Button }) {
   const result = attempt(format, button);
   return (
     <>
-      <Segments legend="Format" options={[HTML, LINK]} value={format} onChange={(next) => setFormat(next)} />
+      <Segments legend="Format" options={FORMATS} value={format} onChange={(next) => setFormat(next)} />
       {typeof result === "string" ? (
         <>
           <p class="hint">{format.hint}</p>
-          <CopyBox label={`Your button's ${format.label}`} action={format.action} text={result} />
+          {format.action ? (
+            <CopyBox label={`Your button's ${format.label}`} action={format.action} text={result} />
+          ) : (
+            <QrCode svg={result} />
+          )}
         </>
       ) : (
-        <FindingNotes findings={result} />
+        <FindingNotes findings={result.map((finding) => inPlainWords(finding))} />
       )}
     </>
   );

@@ -1,14 +1,31 @@
-import { type Button, mount, validate } from "buttonsmith";
+import { type Button, ButtonError, describeCharge, mount, toHtml } from "buttonsmith/tools";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { withValueAt } from "../form/path";
+import { payeesOf } from "./describe";
 import { withStandInPayee } from "./standIn";
 
-export function Preview({ button }: { button: Button }) {
+/** Being valid is not enough: only PayPal can make a Pay Now button's form. */
+function hasForm(button: Button): boolean {
+  try {
+    return toHtml(button) !== "";
+  } catch (error) {
+    if (error instanceof ButtonError) return false;
+    throw error;
+  }
+}
+
+interface Props {
+  button: Button;
+  /** Stands in for a button that has errors. */
+  unready?: string;
+}
+
+export function Preview({ button, unready = "Your button appears here once the steps below are done." }: Props) {
   const stage = useRef<HTMLDivElement>(null);
   const [pressed, setPressed] = useState<Button>();
   // An image would be a request to another site, so the plain button stands in for it.
   const shown = useMemo(() => withValueAt(withStandInPayee(button), "appearance.image", undefined), [button]);
-  const valid = useMemo(() => validate(shown).valid, [shown]);
+  const valid = useMemo(() => hasForm(shown), [shown]);
 
   useLayoutEffect(() => {
     if (!valid || !stage.current) return;
@@ -20,6 +37,8 @@ export function Preview({ button }: { button: Button }) {
     return () => form.remove();
   }, [shown, valid]);
 
+  const charge = useMemo(() => describeCharge(shown), [shown]);
+  const payees = payeesOf(button);
   const { item_name } = button.variables;
   return (
     <section class="panel stack">
@@ -27,8 +46,17 @@ export function Preview({ button }: { button: Button }) {
       <div class="stage">
         {valid && item_name && <p class="stage-title">{item_name}</p>}
         <div ref={stage} />
-        {!valid && <p class="hint">Your button appears here once the steps below are done.</p>}
+        {!valid && <p class="hint">{unready}</p>}
       </div>
+      <div aria-live="polite">
+        {charge && (
+          <>
+            <p class="hint">What the buyer pays</p>
+            <p class="charge">{charge}</p>
+          </>
+        )}
+      </div>
+      {payees.length > 0 && <p class="hint">PayPal account: {payees.join(", ")}</p>}
       {button.appearance?.image && (
         <p class="hint">Your site will show the image instead. This page loads nothing from other sites.</p>
       )}

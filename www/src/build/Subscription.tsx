@@ -46,7 +46,7 @@ export function Subscription() {
   const form = useForm();
   const pricedMenu = usePricedMenu();
   const hasTrial = [useHasTrial(1), useHasTrial(2)].includes(true);
-  const renews = form.get("variables.src") === "1";
+  const renews = String(form.get("variables.src")) === "1";
 
   function setRenews(on: boolean) {
     form.set("variables.src", on ? "1" : "0");

@@ -1,8 +1,14 @@
-import { FindingNote } from "../form/FindingNote";
-import { goTo, type Place, useForm } from "../form/form";
+import { FindingNotes } from "../form/FindingNote";
+import { type Form, goTo, type Place, useForm } from "../form/form";
+import { suggestionTaker } from "../form/suggestion";
+import { inPlainWords } from "../form/wording";
 
-function Steps({ title, severity }: { title: string; severity: "error" | "warning" }) {
-  const { findings, places } = useForm();
+interface Props {
+  places: Form["places"];
+}
+
+function Steps({ title, severity, places }: Props & { title: string; severity: "error" | "warning" }) {
+  const { findings } = useForm();
   const steps = new Set<Place>(
     findings.filter((finding) => finding.severity === severity).flatMap(({ path }) => places.get(path ?? "") ?? []),
   );
@@ -26,22 +32,21 @@ function Steps({ title, severity }: { title: string; severity: "error" | "warnin
 }
 
 /** The way to each field that needs attention, folded away or not, and the findings that no field shows. */
-export function Summary() {
-  const { findings, places } = useForm();
-  const unshown = findings.filter(({ path, severity }) => {
+export function Summary({ places }: Props) {
+  const form = useForm();
+  const unshown = form.findings.filter(({ path, severity }) => {
     const place = places.get(path ?? "");
     return !place || (place.waiting && severity === "notice");
   });
 
   return (
     <>
-      <Steps title="Before you can copy it:" severity="error" />
-      <Steps title="Worth a look:" severity="warning" />
-      <div class="findings" aria-live="polite">
-        {unshown.map((finding) => (
-          <FindingNote key={finding.code + finding.path + finding.message} finding={finding} />
-        ))}
-      </div>
+      <Steps title="Before you can copy it:" severity="error" places={places} />
+      <Steps title="Worth a look:" severity="warning" places={places} />
+      <FindingNotes
+        findings={unshown.map((finding) => inPlainWords(finding))}
+        taker={(finding) => suggestionTaker(form, finding)}
+      />
     </>
   );
 }

@@ -1,5 +1,5 @@
-import type { ButtonType } from "buttonsmith";
 import { buttonTypes } from "buttonsmith/reference";
+import type { ButtonType } from "buttonsmith/tools";
 import { useId } from "preact/hooks";
 import { FindingNotes } from "../form/FindingNote";
 import { useFindings } from "../form/form";
@@ -22,7 +22,7 @@ const others = buttonTypes
   .sort((a, b) => Number(a.status === "retired") - Number(b.status === "retired"));
 
 interface Props {
-  value: ButtonType;
+  value: ButtonType | undefined;
   onChange(type: ButtonType): void;
 }
 

@@ -1,4 +1,4 @@
-import type { Button, ButtonType } from "buttonsmith";
+import type { Button, ButtonType } from "buttonsmith/tools";
 
 type Example = Omit<Button, "type">;
 

@@ -1,5 +1,5 @@
-import type { ButtonType } from "buttonsmith";
 import { currencies } from "buttonsmith/reference";
+import type { ButtonType } from "buttonsmith/tools";
 import type { FieldProps, Option } from "../form/Field";
 
 /** How a PayPal variable is put to the user. */
@@ -45,14 +45,19 @@ function name(label: string): Question {
 const payee: Question = {
   variable: "business",
   label: "Your PayPal email",
-  hint: "The account that gets the money. A merchant ID works too, and keeps your address private.",
+  hint: "The account that gets the money. A merchant ID keeps your address private.",
   inputMode: "email",
 };
+
+export const CURRENCIES: Option[] = currencies.map(({ code }) => ({
+  value: code,
+  label: `${code} – ${currencyNames.of(code)}`,
+}));
 
 const currency: Question = {
   variable: "currency_code",
   label: "Currency",
-  options: currencies.map(({ code }) => ({ value: code, label: `${code} – ${currencyNames.of(code)}` })),
+  options: CURRENCIES,
 };
 
 const afterwards = [

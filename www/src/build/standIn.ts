@@ -1,4 +1,4 @@
-import type { Button } from "buttonsmith";
+import type { Button } from "buttonsmith/tools";
 
 /** The button with a made-up payee, so that it can be shown while the real one is typed. Never for copying. */
 export function withStandInPayee(button: Button): Button {

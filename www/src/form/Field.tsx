@@ -1,6 +1,9 @@
+import type { Finding } from "buttonsmith/tools";
 import { useId, useState } from "preact/hooks";
 import { FindingNotes } from "./FindingNote";
 import { useFindings, useForm } from "./form";
+import { suggestionTaker } from "./suggestion";
+import { inPlainWords } from "./wording";
 
 export interface Option {
   value: string;
@@ -40,9 +43,13 @@ export function Field({ path, label, of, hint, placeholder, options, multiline, 
       form.set(path, event.currentTarget.value);
     },
   };
-  const takeSuggestion = (suggestion: string) => {
-    form.set(path, suggestion);
-    document.getElementById(id)?.focus();
+  const taker = (finding: Finding) => {
+    const take = suggestionTaker(form, finding);
+    if (!take) return undefined;
+    return () => {
+      take();
+      document.getElementById(id)?.focus();
+    };
   };
 
   return (
@@ -68,7 +75,11 @@ export function Field({ path, label, of, hint, placeholder, options, multiline, 
           </p>
         )}
       </div>
-      <FindingNotes id={`${id}-findings`} findings={findings} onSuggestion={takeSuggestion} />
+      <FindingNotes
+        id={`${id}-findings`}
+        findings={findings.map((finding) => inPlainWords(finding, label))}
+        taker={taker}
+      />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { Finding } from "buttonsmith";
+import type { Finding } from "buttonsmith/tools";
 import type { ComponentChildren } from "preact";
 
 const SEVERITY_WORDS = { error: "Error", warning: "Warning", notice: "Note" };
@@ -15,19 +15,20 @@ export function FindingNote({ finding, children }: { finding: Finding; children?
 interface Props {
   id?: string;
   findings: Finding[];
-  onSuggestion?: (value: string) => void;
+  /** Gives what takes a finding's suggestion, where it can be taken. */
+  taker?: (finding: Finding) => (() => void) | undefined;
 }
 
-export function FindingNotes({ id, findings, onSuggestion }: Props) {
+export function FindingNotes({ id, findings, taker }: Props) {
   return (
     <div id={id} class="findings" aria-live="polite">
-      {findings.map((finding) => {
-        const { suggestion } = finding;
+      {findings.map((finding, index) => {
+        const take = taker?.(finding);
         return (
-          <FindingNote key={finding.code + finding.message} finding={finding}>
-            {onSuggestion && suggestion !== undefined && (
-              <button type="button" class="suggestion" onClick={() => onSuggestion(suggestion)}>
-                Use {suggestion}
+          <FindingNote key={index} finding={finding}>
+            {take && (
+              <button type="button" class="suggestion" onClick={take}>
+                Use {finding.suggestion}
               </button>
             )}
           </FindingNote>

@@ -1,7 +1,7 @@
-import type { Finding } from "buttonsmith";
+import type { Finding } from "buttonsmith/tools";
 import { createContext } from "preact";
 import { useCallback, useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { valueAt, withValueAt } from "./path";
+import { leavesOf, valueAt, withValueAt } from "./path";
 
 /** A control that shows the findings of one path. */
 export interface Place {
@@ -45,6 +45,11 @@ export function useForm(): Form {
   const form = useContext(FormContext);
   if (!form) throw new Error("A form control was used outside a FormContext");
   return form;
+}
+
+/** Whether anything is set at one of the paths. */
+export function isFilled(form: Form, paths: string[]): boolean {
+  return paths.some((path) => leavesOf(form.get(path)).some(({ value }) => value !== ""));
 }
 
 /** Claims the findings at `path` for a control, and returns those that it should show now. */

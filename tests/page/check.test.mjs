@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import {
+  assertFields,
+  builderTests,
+  copyForm,
+  drop,
+  field,
+  goToScreen,
+  PAYEE,
+  pickType,
+  press,
+  unfold,
+} from "./builder.mjs";
+
+const test = builderTests();
+
+const LINK = `https://www.paypal.com/cgi-bin/webscr?cmd=_xclick&business=${PAYEE}&item_name=Tea&amount=7.00`;
+
+function form(fields, more = "", host = "www.paypal.com") {
+  const inputs = Object.entries(fields).map(
+    ([name, value]) => `<input type="hidden" name="${name}" value="${value}">\n`,
+  );
+  return `<form action="https://${host}/cgi-bin/webscr" method="post">\n${inputs.join("")}${more}<input type="submit" value="Pay">\n</form>\n`;
+}
+
+async function paste(page, text) {
+  await goToScreen(page, "Check");
+  await page.getByLabel("Paste HTML").fill(text);
+}
+
+test("each button is shown with its findings at their lines, and nothing pasted is rendered", async (page) => {
+  const markup =
+    '<img src="https://shop.example/a.png" onerror="document.title = 1"><script>document.title = 1</script>\n';
+  const item_name = "<img src=https://shop.example/b.png>";
+  await paste(page, `${markup}${form({ cmd: "_xclick", business: PAYEE, item_name, amount: "$12" })}${LINK}`);
+  await page.getByText("2 buttons found, 1 with errors.").waitFor();
+  const [broken, sound] = await page.getByRole("article").all();
+  assert.equal(await broken.getByRole("heading").textContent(), `Buy Now: ${item_name}`);
+  assert.match(await broken.locator(".finding.error").textContent(), /Line 6 .*name="amount"/);
+  assert.equal(await page.locator("main :is(img, script, form)").count(), 0);
+
+  await sound.getByText("Its successor on").click();
+  await sound.getByText("It becomes a payment link").waitFor();
+  const [request] = JSON.parse(await sound.getByLabel("The API calls").inputValue());
+  assert.deepEqual(request.body.line_items[0].unit_amount, { currency_code: "USD", value: "7.00" });
+});
+
+test("a dropped file is read in its own encoding", async (page) => {
+  await paste(page, "Nothing here");
+  await page.getByText("No PayPal button found.").waitFor();
+  const html = form({ cmd: "_xclick", business: PAYEE, item_name: "Café", amount: "3.00" });
+  for (const [name, bytes] of [
+    ["old.html", Buffer.from(html, "latin1")],
+    ["wide.html", Buffer.from(`\ufeff${html}`, "utf16le")],
+  ]) {
+    await drop(page, name, bytes);
+    await page.getByText(`${name}, line 1`).waitFor();
+    await page.getByRole("heading", { name: "Buy Now: Café" }).waitFor();
+  }
+});
+
+test("template mode passes over computed values", async (page) => {
+  await paste(page, form({ cmd: "_xclick", business: PAYEE, item_name: "Tea", amount: "{{ price }}" }));
+  await page.getByText("1 with errors").waitFor();
+  await page.getByLabel("This is a template").check();
+  await page.getByText("with no errors").waitFor();
+});
+
+test("a found button opens in Build with nothing lost or hidden, and can change its type", async (page) => {
+  await field(page, "Product name").fill("My own draft");
+  const hidden = { cmd: "_cart", add: "1", business: PAYEE, item_name: "Tea", custom: "c7", "shop.tags[0]": "x" };
+  const controls = `<select name="amount"><option value="1.00">One<option value="2.00" selected>Two</select>
+    <input name="quantity" value="3"><input name="invoice" value="n1">
+    <input type="hidden" name="retrun" value="https://shop.example/thanks">`;
+  await paste(page, form(hidden, controls, "www.sandbox.paypal.com"));
+  await press(page, "Open in Build");
+
+  const copied = await copyForm(page);
+  assert.equal(copied.action, "https://www.sandbox.paypal.com/cgi-bin/webscr");
+  assertFields(copied.fields, { ...hidden, amount: "2.00", quantity: "3", invoice: "n1" });
+  for (const [label, value] of Object.entries({
+    custom: "c7",
+    "shop.tags[0]": "x",
+    "Menu 1: Sets the variable": "amount",
+    "Menu 1, choice 2: Shown as": "Two",
+    "Filled in by the buyer 2": "invoice",
+  })) {
+    assert.ok(await field(page, label).isVisible(), label);
+    assert.equal(await field(page, label).inputValue(), value);
+  }
+
+  await press(page, "Use return");
+  await press(page, "Remove shop.tags[0]");
+  await pickType(page, "buy-now");
+  assertFields((await copyForm(page)).fields, {
+    cmd: "_xclick",
+    add: undefined,
+    item_name: "Tea",
+    return: "https://shop.example/thanks",
+    retrun: undefined,
+    "shop.tags[0]": undefined,
+  });
+  await unfold(page, "Your earlier work");
+  await page.getByText("Buy Now: My own draft").waitFor();
+  await goToScreen(page, "Check");
+  await page.getByText("1 button found").waitFor();
+});

@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import jsQR from "jsqr";
+import {
+  assertFields,
+  builderTests,
+  clipboard,
+  copyForm,
+  downloaded,
+  field,
+  findingsAt,
+  PAYEE,
+  pickType,
+  press,
+  unfold,
+} from "./builder.mjs";
+
+const test = builderTests();
+const NAME = `Zoë's "mug" &amp; </script><!-- <img src=x onerror=alert(1)>`;
+
+const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
+
+async function start(page) {
+  await field(page, "Your PayPal email").fill(PAYEE);
+  await field(page, "Product name").fill(NAME);
+}
+
+async function bundle(contents) {
+  const resolveDir = fileURLToPath(new URL("../..", import.meta.url));
+  const { outputFiles } = await build({ stdin: { contents, resolveDir }, bundle: true, write: false });
+  return outputFiles[0].text;
+}
+
+/** Puts markup in a shop's page, runs a module there, and returns what the resulting form would post. */
+async function inShop(page, markup, module) {
+  const shop = await page.context().newPage();
+  await shop.setContent(markup);
+  await shop.addScriptTag({ content: await bundle(module) });
+  assert.equal(await shop.locator("img").count(), 0);
+  const fields = await shop.locator("form").evaluate((form) => Object.fromEntries(new FormData(form)));
+  await shop.close();
+  await page.bringToFront();
+  return fields;
+}
+
+test("prices may be typed as people type them, and are left as typed", async (page) => {
+  await start(page);
+  await field(page, "Currency").selectOption("EUR");
+  await unfold(page, "Shipping and tax");
+  await field(page, "Shipping").fill("€ 3");
+  await field(page, "Price").fill("");
+  await field(page, "Price").pressSequentially("1.200,50");
+  assertFields((await copyForm(page)).fields, { amount: "1200.50", shipping: "3.00" });
+  assert.equal(await field(page, "Price").inputValue(), "1.200,50");
+  assert.match(await page.locator(".charge").textContent(), /1,?200\.50 EUR/);
+
+  for (const doubtful of ["1,500", "$12", "12.5001"]) {
+    await field(page, "Price").fill(doubtful);
+    await (await findingsAt(page, "Price"))
+      .filter({ hasText: /^Error: Price is / })
+      .getByText(doubtful)
+      .waitFor();
+    assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0, doubtful);
+    assert.equal(await page.locator(".charge").count(), 0, doubtful);
+  }
+});
+
+test("a subscription is put in one sentence, and its findings in plain words", async (page) => {
+  await pickType(page, "subscribe");
+  await field(page, "Start with a trial").check();
+  await page.getByText("Free for 7 days, then 9.00 USD each month until cancelled").waitFor();
+  await field(page, "Trial: Lasts").fill("p3");
+  await (await findingsAt(page, "Trial: Lasts")).getByText(`The trial's length is "p3"`).waitFor();
+});
+
+test("the element and the JavaScript make the same form as the HTML", async (page) => {
+  await start(page);
+  for (const withTextBox of [false, true]) {
+    if (withTextBox) {
+      await unfold(page, "Choices for the buyer");
+      await press(page, "Add a text box");
+      await field(page, "Text box 1: Label").fill("</SCRIPT> note");
+    }
+    await choose(page, "HTML");
+    const { fields } = await copyForm(page);
+    assert.equal(fields.item_name, NAME);
+
+    await choose(page, "<pay-button>");
+    await press(page, "Copy element");
+    assert.deepEqual(await inShop(page, await clipboard(page), 'import "buttonsmith/element";'), fields);
+
+    await choose(page, "JavaScript");
+    await press(page, "Copy JavaScript");
+    const script = await clipboard(page);
+    assert.doesNotMatch(script, /<\/script|<!--/i);
+    assert.deepEqual(await inShop(page, '<div id="pay"></div>', script), fields);
+  }
+});
+
+test("the downloaded QR code scans as the link", async (page) => {
+  await start(page);
+  await choose(page, "Link");
+  await press(page, "Copy link");
+  const link = await clipboard(page);
+  await choose(page, "QR code");
+  assert.match(String(await downloaded(page, "Download SVG")), /<svg/);
+
+  const size = 400;
+  const pixels = await page.evaluate(
+    async ([bytes, size]) => {
+      const context = new OffscreenCanvas(size, size).getContext("2d");
+      context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0, size, size);
+      return context.getImageData(0, 0, size, size).data.join();
+    },
+    [[...(await downloaded(page, "Download PNG"))], size],
+  );
+  assert.equal(jsQR(Uint8ClampedArray.from(pixels.split(",")), size, size)?.data, link);
+});

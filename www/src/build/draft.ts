@@ -1,0 +1,69 @@
+import { buttonTypes } from "buttonsmith/reference";
+import { type Button, type ButtonType, findButtons, toHtml, validate } from "buttonsmith/tools";
+import type { Draft } from "../storage/drafts";
+import { exampleOf } from "./examples";
+import { LAYOUTS } from "./layouts";
+
+/** The variables that say what `type` says. */
+const TYPE_MARKS = ["cmd", "add", "display", "upload"];
+
+export const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+export const newDraft = (): Draft => ({ button: exampleOf("buy-now") });
+
+function without(button: Button, names: string[]): Button {
+  const kept = Object.entries(button.variables).filter(([name]) => !names.includes(name));
+  return { ...button, variables: Object.fromEntries(kept) };
+}
+
+function typeOf(button: Button): ButtonType | undefined {
+  if (button.type || !validate(button).valid) return button.type;
+  try {
+    return findButtons(toHtml(button))[0]?.button.type;
+  } catch {
+    // A type with no form. Its `cmd` stays in view, and the user can pick the type.
+    return undefined;
+  }
+}
+
+/** A button from elsewhere, meaning the same, in the form that the editor works on. */
+export function forEditing(given: Button): Button {
+  const button = structuredClone(given);
+  const type = typeOf(button);
+  if (type) button.type = type;
+  for (const menu of button.menus ?? []) {
+    menu.choices = menu.choices.map((choice) => (typeof choice === "object" ? choice : { value: choice }));
+  }
+  // On a donation, having `cmd` also decides which of PayPal's pages it posts to.
+  const implied = buttonTypes.some(
+    ({ name, cmd }) => name === type && name !== "donate" && cmd === button.variables.cmd,
+  );
+  return implied ? without(button, ["cmd"]) : button;
+}
+
+/** The user's own work where the new type asks the same questions, and otherwise an example. */
+function startFrom(previous: Button, type: ButtonType): Button {
+  const example = exampleOf(type);
+  if (!previous.type) return { ...without(previous, TYPE_MARKS), type };
+  const isOwnWork = !isSame(without(previous, ["business"]), without(exampleOf(previous.type), ["business"]));
+  if (isOwnWork && LAYOUTS[type] === LAYOUTS[previous.type]) return { ...without(previous, TYPE_MARKS), type };
+
+  const variables = { ...example.variables };
+  if (variables.currency_code) variables.currency_code = previous.variables.currency_code ?? variables.currency_code;
+  return { ...example, variables, ...(previous.environment && { environment: previous.environment }) };
+}
+
+export function switchType(draft: Draft, type: ButtonType): Draft {
+  const previous = draft.button;
+  const { [type]: resumed, ...shelved } = draft.shelved ?? {};
+  const button = resumed ?? startFrom(previous, type);
+  const payee = previous.variables.business || draft.payee;
+  // A payee corrected under one type must not come back wrong under another.
+  const takesPayee = payee && button.variables.business !== undefined;
+  return {
+    ...draft,
+    payee,
+    button: takesPayee ? { ...button, variables: { ...button.variables, business: payee } } : button,
+    shelved: previous.type ? { ...shelved, [previous.type]: previous } : shelved,
+  };
+}

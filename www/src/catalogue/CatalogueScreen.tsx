@@ -1,0 +1,122 @@
+import { useMemo } from "preact/hooks";
+import { useStore } from "../app/store";
+import { CURRENCIES } from "../build/layouts";
+import { Field } from "../form/Field";
+import { FindingNotes } from "../form/FindingNote";
+import { FormContext, useNewForm } from "../form/form";
+import { Checkbox } from "../ui/Checkbox";
+import { FileDrop } from "../ui/FileDrop";
+import { Row } from "../ui/layout";
+import { Pager } from "../ui/Pager";
+import { count } from "../ui/text";
+import { isError } from "./files";
+import { RowTable } from "./RowTable";
+import { catalogue, chooseFile, PAGE_SIZE, payeeFindings, save, showRows, updateDefaults } from "./state";
+import type { Overview } from "./worker";
+
+const TYPES = [
+  { value: "buy-now", label: "Buy Now" },
+  { value: "add-to-cart", label: "Add to Cart" },
+  { value: "donate", label: "Donate" },
+];
+
+const EXAMPLE = `Name,Price,SKU,Menu
+Stoneware mug,18.00,MUG-1,
+Loose-leaf tea,"7,50",TEA-1,
+Cotton T-shirt,,TEE-1,Size: S = 22 | L = 24
+Teapot,ask us,POT-1,
+`;
+
+function tally({ total, sound, needsPayee }: Overview): string {
+  if (total === 0) return "No products could be read.";
+  if (needsPayee) return `${count(total, "row")} read. Fill in your PayPal email above to make the buttons.`;
+  const ready = `${count(sound, "button")} ready.`;
+  return sound === total ? ready : `${ready} ${count(total - sound, "row")} left out because of errors.`;
+}
+
+export function CatalogueScreen() {
+  const { defaults, file, overview, page, onlyTroubled, busy, failure } = useStore(catalogue);
+  const findings = useMemo(() => payeeFindings(defaults), [defaults]);
+  const form = useNewForm(defaults, updateDefaults, findings);
+  const canSave = overview !== undefined && overview.sound > 0 && !findings.some(isError);
+
+  return (
+    <div class="stack catalogue">
+      <div>
+        <h1>Make buttons from a spreadsheet</h1>
+        <p class="lead">One button for each row. The file stays on your computer.</p>
+      </div>
+      <FormContext.Provider value={form}>
+        <Row>
+          <Field path="variables.business" label="Your PayPal email" inputMode="email" />
+          <Field
+            path="variables.currency_code"
+            label="Currency"
+            options={[{ value: "", label: "As in the file, or USD" }, ...CURRENCIES]}
+          />
+          <Field path="type" label="Type of button" options={TYPES} />
+        </Row>
+      </FormContext.Provider>
+      <FileDrop
+        label={file ? "Choose another spreadsheet" : "Choose a spreadsheet"}
+        hint={file ? `Showing ${file.name}` : "Or drop it here: .xlsx, .csv or .tsv."}
+        onFiles={([chosen]) => chosen && chooseFile(chosen)}
+      />
+      {!file && (
+        <div class="blank">
+          <p>It needs columns headed Name and Price. SKU, Currency, Postage and Menu are understood too.</p>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => chooseFile({ name: "example.csv", bytes: new TextEncoder().encode(EXAMPLE) })}
+          >
+            Try an example
+          </button>
+        </div>
+      )}
+      {failure && (
+        <p class="finding error" role="alert">
+          {failure}
+        </p>
+      )}
+      <div class="toolbar">
+        <p role="status" class="tally grow">
+          {busy ?? (overview && tally(overview))}
+        </p>
+        {canSave &&
+          (["html", "csv", "json"] as const).map((format) => (
+            <button
+              key={format}
+              type="button"
+              class={format === "html" ? "primary" : "quiet"}
+              aria-disabled={busy !== undefined}
+              onClick={() => save(format)}
+            >
+              Download {format.toUpperCase()}
+            </button>
+          ))}
+      </div>
+      {overview && <FindingNotes findings={overview.findings} />}
+      {overview && page && overview.total > 0 && (
+        <>
+          <div class="toolbar">
+            <div class="grow">
+              <Checkbox
+                label={`Only rows with problems (${overview.troubled.toLocaleString("en-US")})`}
+                checked={onlyTroubled}
+                onChange={(on) => showRows(0, on)}
+              />
+            </div>
+            <Pager
+              start={page.start}
+              size={PAGE_SIZE}
+              total={page.total}
+              onChange={(start) => showRows(start, onlyTroubled)}
+            />
+          </div>
+          {page.total > 0 ? <RowTable rows={page.rows} /> : <p class="blank">No row has a problem.</p>}
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import { type Button, type Finding, validate } from "buttonsmith/tools";
+import { createStore } from "../app/store";
+import { download } from "../ui/download";
+import type { ReadFile } from "../ui/FileDrop";
+import { call } from "./call";
+import { type FileFormat, isError } from "./files";
+import type { Overview, Page } from "./worker";
+
+export const PAGE_SIZE = 50;
+const TYPING_PAUSE_MS = 300;
+
+interface State {
+  defaults: Button;
+  file?: ReadFile;
+  overview?: Overview;
+  page?: Page;
+  onlyTroubled: boolean;
+  /** While set, what is shown may be out of date, and nothing can be downloaded. */
+  busy?: string;
+  failure?: string;
+}
+
+export const catalogue = createStore<State>({ defaults: { type: "buy-now", variables: {} }, onlyTroubled: false });
+
+/** Counts changes of the file or the defaults, so that an answer about older ones is dropped. */
+let edition = 0;
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+/** What is wrong with the payee that was typed. An empty one is left to the file. */
+export function payeeFindings({ variables: { business } }: Button): Finding[] {
+  if (!String(business ?? "").trim()) return [];
+  return validate({ type: "buy-now", variables: { business } }).findings.filter(
+    ({ variable }) => variable === "business",
+  );
+}
+
+/** The defaults without what is empty or wrong, so that a slip is reported at its field and not in every row. */
+function usable(defaults: Button): Button {
+  const given = Object.entries(defaults.variables).map(([name, value]) => [name, String(value ?? "").trim()]);
+  const isWrong = payeeFindings(defaults).some(isError);
+  const kept = given.filter(([name, value]) => value && !(name === "business" && isWrong));
+  return { ...defaults, variables: Object.fromEntries(kept) };
+}
+
+async function run(work: () => Promise<Partial<State>>): Promise<void> {
+  const asked = edition;
+  try {
+    const outcome = await work();
+    if (asked === edition) catalogue.set(outcome);
+  } catch (error) {
+    const failure = `The work stopped (${(error as Error).message}). Choose the file again, or split it if it is large.`;
+    if (asked === edition) catalogue.set({ failure, busy: undefined, overview: undefined, page: undefined });
+  }
+}
+
+function readAfter(delay: number): void {
+  const { file, defaults } = catalogue.get();
+  if (!file) return;
+  edition++;
+  catalogue.set({ busy: `Reading ${file.name}…`, failure: undefined });
+  clearTimeout(pause);
+  const read = async () => {
+    const overview = await call("read", file.bytes, usable(defaults));
+    return { overview, page: await call("page", 0, PAGE_SIZE, catalogue.get().onlyTroubled), busy: undefined };
+  };
+  pause = setTimeout(() => run(read), delay);
+}
+
+export function chooseFile(file: ReadFile): void {
+  catalogue.set({ file, overview: undefined, page: undefined, onlyTroubled: false });
+  readAfter(0);
+}
+
+export function updateDefaults(update: (defaults: Button) => Button): void {
+  catalogue.set({ defaults: update(catalogue.get().defaults) });
+  readAfter(TYPING_PAUSE_MS);
+}
+
+export function showRows(start: number, onlyTroubled: boolean): void {
+  catalogue.set({ onlyTroubled });
+  run(async () => ({ page: await call("page", start, PAGE_SIZE, onlyTroubled) }));
+}
+
+export function save(format: FileFormat): void {
+  const { file, busy } = catalogue.get();
+  if (!file || busy) return;
+  catalogue.set({ busy: "Making the buttons…" });
+  run(async () => {
+    download(`${file.name.replace(/\.[^.]*$/, "")}-buttons.${format}`, await call("file", format));
+    return { busy: undefined };
+  });
+}
