@@ -54,13 +54,16 @@ impl<'a> Api<'a> {
                 .body(soap::encode(&message, self.credentials)),
         };
         let read = |received: &mut Received| {
-            let reply = match self.protocol {
-                ButtonProtocol::Nvp => nvp::decode(&received.body),
-                ButtonProtocol::Soap => xml::read(&received.body).and_then(soap::body),
-            };
-            judge(reply.ok_or_else(|| received.unreadable())?, received)
+            judge(decode(self.protocol, &received.body).ok_or_else(|| received.unreadable())?, received)
         };
         self.app.transport.call(Call { operation: &message.name, effect, request }, read).await
+    }
+}
+
+pub(super) fn decode(protocol: ButtonProtocol, body: &[u8]) -> Option<Element> {
+    match protocol {
+        ButtonProtocol::Nvp => nvp::decode(body),
+        ButtonProtocol::Soap => xml::read(body).and_then(soap::body),
     }
 }
 

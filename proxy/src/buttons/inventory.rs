@@ -74,7 +74,7 @@ fn describe(message: Element, inventory: &Inventory) -> Element {
 }
 
 /// Leaves out the zeros that stand for what is not tracked, so that the result can be set again.
-fn inventory_of(reply: &Element, warnings: &mut Vec<Detail>) -> Inventory {
+pub(super) fn inventory_of(reply: &Element, warnings: &mut Vec<Detail>) -> Inventory {
     let mut inventory = Inventory::default();
     let (track_stock, track_profit) = (reply.get("TrackInv") == Some("1"), reply.get("TrackPnl") == Some("1"));
     let mut stock = |of: &str, details: &Element| {

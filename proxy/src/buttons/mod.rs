@@ -146,3 +146,11 @@ fn links(id: &str) -> Vec<Link> {
     links.push(Link::get("inventory", &format!("{}/inventory", href(id))));
     links
 }
+
+#[cfg(feature = "fuzzing")]
+pub(crate) fn fuzz(body: &[u8], protocol: ButtonProtocol) {
+    if let Some(reply) = api::decode(protocol, body) {
+        drop(ManagedButton::new(&details::button(&reply, &mut Vec::new()), None));
+        inventory::inventory_of(&reply, &mut Vec::new());
+    }
+}

@@ -10,6 +10,9 @@ mod stored;
 mod v2;
 mod values;
 
+#[cfg(feature = "fuzzing")]
+pub(crate) use classic::fuzz;
+
 use std::sync::Arc;
 
 use axum::extract::{RawQuery, State};

@@ -94,3 +94,23 @@ async fn list(State(app): Shared, Query(listing): Query<Listing>) -> Result<Repl
 fn now() -> i64 {
     jiff::Timestamp::now().as_microsecond()
 }
+
+/// Judges any bytes as a verified message, against a button of each kind.
+#[cfg(feature = "fuzzing")]
+pub fn fuzz(raw: &[u8]) {
+    const ITEMS: &str = r#"INSERT INTO items (item_number, source, button, terms) VALUES
+        ('A', '', '', '{"cmd":["_cart"],"add":["1"],"business":["a@b.co"],"amount":["999999999999"],"tax_rate":["99.999"],"shipping2":[],"discount_rate2":["5"]}'),
+        ('B', '', '', '{"cmd":["_xclick"],"business":["a@b.co"],"on0":["Size"],"option_select0":["S"],"option_amount0":["8"]}'),
+        ('C', '', '', '{"cmd":["_xclick-subscriptions"],"business":["a@b.co"],"a1":["1"],"a3":["9"],"p3":["1"],"t3":["M"]}')"#;
+    thread_local!(static DATABASE: rusqlite::Connection = {
+        let database = rusqlite::Connection::open_in_memory().expect("SQLite opens");
+        database.execute_batch(&[include_str!("../../migrations/002-payments.sql"), ITEMS].concat()).expect("the schema applies");
+        database
+    });
+    let message = message::Message::decode(raw);
+    let mut event = event::Event::of(&message, 0);
+    let verdict =
+        DATABASE.with(|database| verdict::judge(database, &event, &message, &verdict::Merchant::default(), 0));
+    event.conclude(verdict.expect("no message makes a query fail"));
+    drop((message.identity(), json!(event)));
+}

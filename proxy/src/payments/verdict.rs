@@ -42,6 +42,7 @@ fn refuse<T>(reason: Reason, explanation: impl Into<String>) -> Verdict<T> {
     Err(Refusal { reason, explanation: explanation.into() })
 }
 
+#[derive(Default)]
 pub(super) struct Merchant {
     /// Email addresses and merchant ids. If there are none, a button's own `business` decides.
     names: Vec<String>,

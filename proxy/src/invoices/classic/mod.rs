@@ -169,3 +169,11 @@ fn refusal(details: Vec<Detail>) -> Fault {
     };
     Fault::Refused(error.with_details(details))
 }
+
+#[cfg(feature = "fuzzing")]
+pub(crate) fn fuzz(body: &[u8], format: InvoiceFormat) {
+    if let Some(value) = formats::decode(format, body) {
+        read::summary(&value);
+        drop(read::stored("INV2", Answer { value, correlation_id: None, warnings: Vec::new() }));
+    }
+}
