@@ -1,9 +1,11 @@
-import { validate } from "../tools.js";
-import { FORMATS, type Format } from "./build-formats.js";
+import * as library from "../tools.js";
 import { type Command, EXIT, parseOptions, UsageError } from "./command.js";
 import { asInputError, displayName, LARGE_BYTES, readBytes } from "./input.js";
-import { type Defaults, type Product, type Products, readProducts } from "./products.js";
-import { count, formatFinding, isError } from "./report.js";
+import { FORMATS, type Format } from "./portable/formats.js";
+import { isError, type Product, type Products } from "./portable/rows.js";
+import { count } from "./portable/text.js";
+import { type Defaults, readProducts } from "./products.js";
+import { formatFinding } from "./report.js";
 import { progress, stderr, stdout } from "./terminal.js";
 
 const HELP = `Builds a PayPal button for each row of a product list.
@@ -43,7 +45,7 @@ function defaultsFrom({ business, currency }: { business?: string; currency?: st
   ] as const) {
     if (value === undefined) continue;
     if (value === "") throw new UsageError(`${flag} is empty.`);
-    const { findings } = validate({ type: "buy-now", variables: { [variable]: value } });
+    const { findings } = library.validate({ type: "buy-now", variables: { [variable]: value } });
     const fault = findings.find((finding) => isError(finding) && finding.variable === variable);
     if (fault) throw new UsageError(`${flag}: ${fault.message}`);
     defaults[variable] = value;
@@ -92,14 +94,14 @@ async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseOptions(args, OPTIONS);
   const [path] = positionals;
   if (path === undefined || positionals.length > 1) throw new UsageError("Name one file, or - for standard input.");
-  const format = FORMATS.get(values.format.toLowerCase());
-  if (!format) throw new UsageError(`--format is "${values.format}". Use one of: ${[...FORMATS.keys()].join(", ")}.`);
+  const format = new Map(Object.entries(FORMATS)).get(values.format.toLowerCase());
+  if (!format) throw new UsageError(`--format is "${values.format}". Use one of: ${Object.keys(FORMATS).join(", ")}.`);
 
   const products = await load(path, defaultsFrom(values));
   if (!values.business && products.rows.length > 0 && products.rows.every(lacksPayee)) {
     throw new UsageError(`${displayName(path)} does not say who is paid. Add --business EMAIL.`);
   }
-  return (await emit(displayName(path), products, format(products))) ? EXIT.clean : EXIT.errors;
+  return (await emit(displayName(path), products, format(library, products))) ? EXIT.clean : EXIT.errors;
 }
 
 export const build: Command = { name: "build", purpose: "Build buttons from a spreadsheet or JSON", help: HELP, run };

@@ -1,6 +1,7 @@
 import type { Finding } from "../types.js";
 import { type Command, EXIT, parseOptions } from "./command.js";
-import { formatFinding, jsonItems, toJson } from "./report.js";
+import { jsonItems, toJson } from "./portable/text.js";
+import { formatFinding } from "./report.js";
 import { type Found, SCAN_HELP, SCAN_OPTIONS, scan } from "./scan.js";
 import { Summary } from "./summary.js";
 import { stderr, stdout } from "./terminal.js";

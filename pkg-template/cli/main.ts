@@ -4,7 +4,8 @@ import { build } from "./build.js";
 import { check } from "./check.js";
 import { type Command, EXIT, UsageError } from "./command.js";
 import { migrate } from "./migrate/index.js";
-import { printable, stderr, stdout } from "./terminal.js";
+import { printable } from "./portable/text.js";
+import { stderr, stdout } from "./terminal.js";
 
 const COMMANDS: Command[] = [check, build, migrate];
 

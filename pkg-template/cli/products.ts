@@ -1,36 +1,13 @@
 import { variables as reference } from "../reference.js";
 import { readCatalog, validate } from "../tools.js";
-import type { Button, Finding } from "../types.js";
+import type { Button } from "../types.js";
 import { isOpaque, possibleTypes } from "./button-types.js";
 import { InputError } from "./input.js";
 import { isJson, parseJson } from "./json-file.js";
+import { hasVariables, type Products, payeeConflicts } from "./portable/rows.js";
 
 /** What the command line fills in, under PayPal's names. */
 export type Defaults = { business?: string; currency_code?: string };
-
-export interface Product {
-  /** The row of a catalogue, or the place in a JSON list, from 1. */
-  row: number;
-  /** Any JSON value, if `findings` has an error. */
-  button: Button;
-  findings: Finding[];
-}
-
-export interface Products {
-  source: "catalog" | "list" | "button";
-  rows: Product[];
-  /** About the file as a whole. */
-  findings: Finding[];
-}
-
-const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
-const hasVariables = (value: unknown): value is Button => isObject(value) && isObject((value as Button).variables);
-
-/** A variable as text, or "" where the button is too misshapen to have it. */
-export function variableOf(button: unknown, name: string): string {
-  const value = hasVariables(button) ? button.variables[name] : undefined;
-  return typeof value === "string" || typeof value === "number" ? String(value) : "";
-}
 
 function uses(button: Button, name: string): boolean {
   if (isOpaque(button) || "hosted_button_id" in button.variables) return false;
@@ -53,15 +30,6 @@ function withDefaults(button: unknown, defaults: Defaults): Button {
   return { ...button, variables };
 }
 
-function payeeConflicts(button: Button, business: string): Finding[] {
-  return ["business", "alias"].flatMap((variable): Finding[] => {
-    const named = variableOf(button, variable).trim();
-    if (named === "" || named.toLowerCase() === business.toLowerCase()) return [];
-    const message = `${variable} is "${named}", but --business is "${business}". Correct one, or leave --business out.`;
-    return [{ code: "payee-conflict", severity: "error", variable, message }];
-  });
-}
-
 function readJson(bytes: Uint8Array, defaults: Defaults): Products {
   const value = parseJson(bytes);
   const list: unknown[] = Array.isArray(value) ? value : [value];
@@ -78,8 +46,9 @@ export function readProducts(path: string, bytes: Uint8Array, defaults: Defaults
   const products: Products = isJson(path, bytes)
     ? readJson(bytes, defaults)
     : { source: "catalog", ...readCatalog(bytes, { variables: defaults }) };
-  if (defaults.business) {
-    for (const { button, findings } of products.rows) findings.push(...payeeConflicts(button, defaults.business));
-  }
+  const { business = "" } = defaults;
+  const explain = (named: string, variable: string) =>
+    `${variable} is "${named}", but --business is "${business}". Correct one, or leave --business out.`;
+  for (const { button, findings } of products.rows) findings.push(...payeeConflicts(button, business, explain));
   return products;
 }

@@ -2,7 +2,7 @@ import { ButtonError, findButtons } from "../tools.js";
 import type { Finding } from "../types.js";
 import { UsageError } from "./command.js";
 import { LARGE_BYTES, STDIN } from "./input.js";
-import { count } from "./report.js";
+import { count } from "./portable/text.js";
 import { isTemplate } from "./templates.js";
 import { progress } from "./terminal.js";
 import { walk } from "./walk.js";

@@ -1,5 +1,5 @@
 import { isOpaque, possibleTypes } from "./button-types.js";
-import { count } from "./report.js";
+import { count } from "./portable/text.js";
 import type { Found, Scanned } from "./scan.js";
 import type { Output } from "./terminal.js";
 

@@ -1,18 +1,11 @@
 import { EXIT } from "./command.js";
 
-/** What can move the cursor, start an escape sequence, or turn the text around. */
-const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 const ERASE_LINE = "\r\x1b[K";
 const FIRST_PROGRESS_MS = 500;
 const NEXT_PROGRESS_MS = 100;
 
 export type Style = keyof typeof STYLES;
-
-/** Users' text as one harmless line. The escapes are JSON's, so JSON keeps its meaning. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
 
 const isTerminal = (stream: NodeJS.WriteStream) => stream.isTTY === true && process.env.TERM !== "dumb";
 

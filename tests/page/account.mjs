@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { launch, newPage } from "../support/browser.mjs";
+import { test } from "node:test";
+import { newPage } from "../support/browser.mjs";
 import { REST, startBoth, TOKEN } from "../support/proxy.mjs";
-import { serveFolder } from "../support/serve.mjs";
-import { field, PAYEE, press } from "./builder.mjs";
+import { field, PAYEE, press, servePage } from "./builder.mjs";
 
 export const MUG = {
   type: "buy-now",
@@ -19,27 +17,18 @@ export const FEES = {
 
 /** Returns a `test` whose body gets the built page, connected to a proxy and a simulator of its own. */
 export function accountTests() {
-  let browser;
-  let server;
-  before(async () => {
-    server = await serveFolder(fileURLToPath(new URL("../../www/dist", import.meta.url)), { base: "/club/buttons/" });
-    browser = await launch();
-  });
-  after(async () => {
-    await browser?.close();
-    await server?.close();
-  });
+  const site = servePage();
 
   return (name, body, { settings, context, connected = true } = {}) =>
     test(name, async (t) => {
       const { simulator, proxy, client } = await startBoth(t, {
         ...REST,
         PAYPAL_MERCHANT: `${PAYEE},SIMULATED0001`,
-        BUTTONSMITH_ORIGINS: new URL(server.url).origin,
+        BUTTONSMITH_ORIGINS: new URL(site.server.url).origin,
         ...settings,
       });
       await simulator.notifyTo(`${proxy.url}/ipn`);
-      const page = await newPage(browser, context);
+      const page = await newPage(site.browser, context);
       t.after(() => page.context().close());
       const errors = [];
       const requests = [];
@@ -50,7 +39,7 @@ export function accountTests() {
         const refusal = message.location().url.startsWith(proxy.url);
         if (message.type() === "error" && !refusal) errors.push(message.text());
       });
-      await page.goto(`${server.url}#/saved`);
+      await page.goto(`${site.server.url}#/saved`);
       if (connected) {
         await connect(page, proxy.url, TOKEN);
         await page.getByRole("heading", { name: "Hosted buttons" }).waitFor();

@@ -7,27 +7,37 @@ import { serveFolder } from "../support/serve.mjs";
 
 export const PAYEE = "shop@example.com";
 
-/** Serves the built page under a sub-path, and returns a `test` whose body gets that page. */
-export function builderTests() {
-  let browser;
-  let server;
+/** Serves the built page under a sub-path. The result has its `server` and a `browser` while the file's tests run. */
+export function servePage() {
+  const site = {};
   before(async () => {
-    server = await serveFolder(fileURLToPath(new URL("../../www/dist", import.meta.url)), { base: "/club/buttons/" });
-    browser = await launch();
+    site.server = await serveFolder(fileURLToPath(new URL("../../www/dist", import.meta.url)), {
+      base: "/club/buttons/",
+    });
+    site.browser = await launch();
   });
   after(async () => {
-    await browser?.close();
-    await server?.close();
+    await site.browser?.close();
+    await site.server?.close();
   });
+  return site;
+}
+
+/** Returns a `test` whose body gets the built page. */
+export function builderTests() {
+  const site = servePage();
 
   return (name, body, contextOptions) =>
     test(name, async (t) => {
-      const page = await newPage(browser, { permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
+      const page = await newPage(site.browser, {
+        permissions: ["clipboard-read", "clipboard-write"],
+        ...contextOptions,
+      });
       t.after(() => page.context().close());
       const errors = [];
       page.on("pageerror", (error) => errors.push(error.message));
       page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-      await page.goto(server.url);
+      await page.goto(site.server.url);
       await page.getByRole("heading", { level: 1 }).waitFor();
       await body(page);
       assert.deepEqual(errors, [], "script errors and policy violations");

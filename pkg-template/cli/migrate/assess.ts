@@ -1,6 +1,6 @@
 import { type Conversion, convert, type ProxyClient, type ProxyStatus } from "../../tools.js";
 import type { Button, Finding } from "../../types.js";
-import { isError } from "../report.js";
+import { isError } from "../portable/rows.js";
 import type { Found } from "../scan.js";
 import { lookUp, type Saved, withPage } from "./hosted.js";
 import { type Reason, type ReasonCode, reason } from "./reasons.js";

@@ -1,9 +1,10 @@
 import { ProxyClient, ProxyError } from "../../tools.js";
 import { type Command, EXIT, parseOptions, UsageError } from "../command.js";
 import { STDIN } from "../input.js";
+import { printable } from "../portable/text.js";
 import { formatFinding } from "../report.js";
 import { SCAN_HELP, SCAN_OPTIONS, scan } from "../scan.js";
-import { printable, progress, stderr } from "../terminal.js";
+import { progress, stderr } from "../terminal.js";
 import { Assessor, type ConnectedProxy } from "./assess.js";
 import { printJson, printText, type Run, summarize } from "./outcome.js";
 import { Page } from "./page.js";

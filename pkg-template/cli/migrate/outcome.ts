@@ -1,6 +1,7 @@
 import type { Finding } from "../../types.js";
-import { count, formatFinding, jsonItems, toJson } from "../report.js";
-import { printable, stdout } from "../terminal.js";
+import { count, jsonItems, printable, toJson } from "../portable/text.js";
+import { formatFinding } from "../report.js";
+import { stdout } from "../terminal.js";
 import { payeeOf } from "./assess.js";
 import type { Entry, Page } from "./page.js";
 import { isFailure } from "./reasons.js";

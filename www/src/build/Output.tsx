@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { FindingNotes } from "../form/FindingNote";
 import { inPlainWords } from "../form/wording";
 import { CopyBox } from "../ui/CopyBox";
+import { isError } from "../ui/findings";
 import { Segments } from "../ui/Segments";
 import { QrCode } from "./QrCode";
 import { toElement, toJavaScript } from "./snippets";
@@ -52,7 +53,7 @@ function attempt(format: Format, button: Button): string | Finding[] {
     return format.write(button);
   } catch (error) {
     if (!(error instanceof ButtonError)) throw error;
-    return error.findings.filter(({ severity }) => severity === "error");
+    return error.findings.filter(isError);
   }
 }
 

@@ -1,9 +1,10 @@
 import { type Button, type Finding, validate } from "buttonsmith/tools";
+import type { FormatName } from "../../../pkg-template/cli/portable/formats";
 import { createStore } from "../app/store";
 import { download } from "../ui/download";
 import type { ReadFile } from "../ui/FileDrop";
+import { isError } from "../ui/findings";
 import { call } from "./call";
-import { type FileFormat, isError } from "./files";
 import type { Overview, Page } from "./worker";
 
 export const PAGE_SIZE = 50;
@@ -81,7 +82,7 @@ export function showRows(start: number, onlyTroubled: boolean): void {
   run(async () => ({ page: await call("page", start, PAGE_SIZE, onlyTroubled) }));
 }
 
-export function save(format: FileFormat): void {
+export function save(format: FormatName): void {
   const { file, busy } = catalogue.get();
   if (!file || busy) return;
   catalogue.set({ busy: "Making the buttons…" });

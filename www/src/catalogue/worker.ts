@@ -1,6 +1,24 @@
 /** Holds the rows, so that the page never handles more than one table's worth of them. */
-import { type Button, describeCharge, type Finding, readCatalog } from "buttonsmith/tools";
-import { FILES, type FileFormat, isError, type Row } from "./files";
+import {
+  type Button,
+  ButtonError,
+  type CatalogRow,
+  describeCharge,
+  type Finding,
+  readCatalog,
+  toHtml,
+  toLink,
+  toVariables,
+} from "buttonsmith/tools";
+import { FORMATS, type FormatName } from "../../../pkg-template/cli/portable/formats";
+import { isError, payeeConflicts } from "../../../pkg-template/cli/portable/rows";
+
+const MEDIA_TYPES = { html: "text/html", csv: "text/csv", json: "application/json" };
+
+interface Row extends CatalogRow {
+  /** A row that is not sound must give nothing that a buyer could pay with. */
+  sound: boolean;
+}
 
 export interface Overview {
   total: number;
@@ -23,16 +41,6 @@ let rows: Row[] = [];
 let troubled: Row[] = [];
 let fileFindings: Finding[] = [];
 
-/** A row's own cells beat the defaults, but nobody expects that of the payee they have just typed. */
-function payeeConflicts({ variables }: Button, payee: string): Finding[] {
-  return ["business", "alias"].flatMap((variable): Finding[] => {
-    const named = String(variables[variable] ?? "").trim();
-    if (payee === "" || named === "" || named.toLowerCase() === payee.toLowerCase()) return [];
-    const message = `This row pays "${named}", but you gave "${payee}". Correct one, or leave your PayPal email empty.`;
-    return [{ code: "payee-conflict", severity: "error", variable, message }];
-  });
-}
-
 const isPayeeMissing = ({ code }: Finding) => code === "payee-missing";
 
 const calls = {
@@ -41,8 +49,11 @@ const calls = {
     fileFindings = catalog.findings;
     // An error in the file as a whole casts doubt on every row.
     const fileIsSound = !fileFindings.some(isError);
+    const payee = String(defaults.variables.business ?? "");
+    const explain = (named: string) =>
+      `This row pays "${named}", but you gave "${payee}". Correct one, or leave your PayPal email empty.`;
     const judged = catalog.rows.map(({ row, button, findings: own }) => {
-      const findings = [...own, ...payeeConflicts(button, String(defaults.variables.business ?? ""))];
+      const findings = [...own, ...payeeConflicts(button, payee, explain)];
       return { row, button, findings, sound: fileIsSound && !findings.some(isError) };
     });
     // That is said once, and not in every row.
@@ -66,9 +77,11 @@ const calls = {
     return { start, total: all.length, rows: shown };
   },
 
-  file(format: FileFormat): Blob {
-    const { type, write } = FILES[format];
-    return new Blob(write(rows, fileFindings), { type });
+  file(name: FormatName): Blob {
+    const library = { toHtml, toLink, toVariables, ButtonError };
+    const format = FORMATS[name](library, { source: "catalog", rows, findings: fileFindings });
+    const parts = rows.map((row) => format.row(row, row.sound));
+    return new Blob([format.start, ...parts, format.end], { type: MEDIA_TYPES[name] });
   },
 };
 

@@ -2,6 +2,7 @@ import { useId, useMemo } from "preact/hooks";
 import { createStore, useStore } from "../app/store";
 import { Checkbox } from "../ui/Checkbox";
 import { FileDrop, type ReadFile } from "../ui/FileDrop";
+import { isError } from "../ui/findings";
 import { Pager } from "../ui/Pager";
 import { count } from "../ui/text";
 import { FoundCard } from "./FoundCard";
@@ -23,7 +24,7 @@ const input = createStore({ text: "", files: [] as ReadFile[], template: false, 
 const paste = (text: string) => input.set({ text, files: [], start: 0 });
 
 function tally(found: Found[]): string {
-  const broken = found.filter(({ findings }) => findings.some(({ severity }) => severity === "error")).length;
+  const broken = found.filter(({ findings }) => findings.some(isError)).length;
   return `${count(found.length, "button")} found, ${broken === 0 ? "with no errors" : `${broken} with errors`}.`;
 }
 

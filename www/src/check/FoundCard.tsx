@@ -2,6 +2,7 @@ import { describeCharge, type Finding } from "buttonsmith/tools";
 import { openInBuild } from "../build/current";
 import { payeesOf, titleOf } from "../build/describe";
 import { FindingNote } from "../form/FindingNote";
+import { isError } from "../ui/findings";
 import { Verdict } from "../ui/Verdict";
 import { Successor } from "./Successor";
 import type { Found } from "./scan";
@@ -18,7 +19,7 @@ function excerpt(lines: string[], { line = 0, column = 1 }: Finding): string {
 
 export function FoundCard({ found: { button, findings, line, file, lines } }: { found: Found }) {
   // `button` has mechanical damage undone, so its charge is not that of a form that is broken as it stands.
-  const isBroken = findings.some(({ severity }) => severity === "error");
+  const isBroken = findings.some(isError);
   const isComputed = findings.some(({ code }) => code === "value-computed" || code === "fields-computed");
   const charge = isBroken || isComputed ? null : describeCharge(button);
   const payees = payeesOf(button);

@@ -1,5 +1,6 @@
 import type { Finding } from "buttonsmith/tools";
 import { useId, useState } from "preact/hooks";
+import { isError } from "../ui/findings";
 import { FindingNotes } from "./FindingNote";
 import { useFindings, useForm } from "./form";
 import { suggestionTaker } from "./suggestion";
@@ -36,7 +37,7 @@ export function Field({ path, label, of, hint, placeholder, options, multiline, 
     id,
     value,
     "aria-label": of && fullLabel,
-    "aria-invalid": findings.some(({ severity }) => severity === "error"),
+    "aria-invalid": findings.some(isError),
     "aria-describedby": hint ? `${id}-hint ${id}-findings` : `${id}-findings`,
     onInput(event: { currentTarget: { value: string } }) {
       setEdited(true);

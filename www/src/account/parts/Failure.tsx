@@ -1,6 +1,7 @@
 import { type Detail, ProxyError } from "buttonsmith/tools";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { isError } from "../../ui/findings";
 import type { Read, Write } from "../requests";
 
 const ADVICE: Record<string, string> = {
@@ -15,7 +16,7 @@ const ADVICE: Record<string, string> = {
 };
 
 function reasons(error: ProxyError): string[] {
-  const errors = error.findings.filter(({ severity }) => severity === "error").map(({ message }) => message);
+  const errors = error.findings.filter(isError).map(({ message }) => message);
   const all = errors.length > 0 ? errors : error.details.map(({ description }) => description);
   return [...new Set(all)].filter((reason) => !error.message.includes(reason));
 }

@@ -1,4 +1,5 @@
 import { goTo, type Place, useForm } from "../../form/form";
+import { isError } from "../../ui/findings";
 
 function inPageOrder(one: Place, other: Place): number {
   const [first, second] = [one, other].map(({ id }) => document.getElementById(id));
@@ -8,7 +9,7 @@ function inPageOrder(one: Place, other: Place): number {
 /** What stands between a form and saving it: the way to each field, and the errors that have no field. */
 export function Steps() {
   const { findings, places } = useForm();
-  const errors = findings.filter(({ severity }) => severity === "error");
+  const errors = findings.filter(isError);
   if (errors.length === 0) return null;
   const fields = new Set(errors.flatMap(({ path }) => places.get(path ?? "") ?? []));
   return (

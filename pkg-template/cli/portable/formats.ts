@@ -1,8 +1,12 @@
-import { ButtonError, toHtml, toLink, toVariables } from "../tools.js";
-import type { Button } from "../types.js";
-import { type Product, type Products, variableOf } from "./products.js";
-import { isError, jsonItems, toJson } from "./report.js";
-import { printable } from "./terminal.js";
+// The output of `buttonsmith build`, and the builder page's downloads. Nothing in this folder uses Node or the DOM.
+import type { Button } from "../../types.js";
+import { isError, type Product, type Products, variableOf } from "./rows.js";
+import { characterReferences, escapeHtml, jsonItems, printable, toJson } from "./text.js";
+
+/** Passed in, because importing it here would put a second copy of the wasm into the page. */
+type Library = Pick<typeof import("../../tools.js"), "toHtml" | "toLink" | "toVariables"> & {
+  ButtonError: abstract new (...args: never[]) => Error;
+};
 
 export interface Format {
   start: string;
@@ -11,10 +15,8 @@ export interface Format {
   end: string;
 }
 
-const characterReferences = (text: string) => text.replace(/./gsu, (character) => `&#${character.codePointAt(0)};`);
-
 /** Nothing for a button that only a form can express, such as one with a text box. */
-function linkOf(button: Button): string | null {
+function linkOf({ toLink, ButtonError }: Library, button: Button): string | null {
   try {
     return toLink(button);
   } catch (error) {
@@ -23,25 +25,24 @@ function linkOf(button: Button): string | null {
   }
 }
 
-function html({ source }: Products): Format {
+function html({ toHtml }: Library, { source }: Products): Format {
   const row: Format["row"] = ({ row, button }, built) => {
     if (source === "button") return built ? `${toHtml(button).trimEnd()}\n` : "";
     if (!built) return `<!-- Row ${row} was not built. -->\n`;
-    // Only ASCII is left as it is, so the name survives in a page of any encoding.
-    const name = variableOf(button, "item_name").replace(/[&<>"']|[^ -~]/gu, characterReferences);
+    const name = escapeHtml(variableOf(button, "item_name"));
     return `<section data-row="${row}">\n${name && `<h2>${name}</h2>\n`}${toHtml(button).trimEnd()}\n</section>\n`;
   };
   return { start: "", row, end: "" };
 }
 
-function json({ findings }: Products): Format {
+function json(library: Library, { findings }: Products): Format {
   const item = jsonItems();
   return {
     start: '{"rows":[',
     row: ({ row, button, findings }, built) =>
       item(
         built
-          ? { row, button, html: toHtml(button), link: linkOf(button), findings }
+          ? { row, button, html: library.toHtml(button), link: linkOf(library, button), findings }
           : { row, button: null, html: null, link: null, findings },
       ),
     end: `\n],"findings":${toJson(findings)}}\n`,
@@ -59,15 +60,17 @@ const textCell = (text: string) =>
 /** In markup an apostrophe would change the button, but a character reference means the same. */
 const markupCell = (markup: string) => markup.replace(/(?<=;)[ =+\-@＝＋－＠]+/g, characterReferences);
 
-function csv(): Format {
+function csv(library: Library): Format {
   const row: Format["row"] = ({ row, button, findings }, built) => {
-    const sent = built ? toVariables(button) : {};
+    const sent = built ? library.toVariables(button) : {};
     const described = CSV_VARIABLES.map((name) => textCell(sent[name] ?? variableOf(button, name)));
-    const payable = built ? [linkOf(button) ?? "", markupCell(toHtml(button))] : ["", ""];
+    const payable = built ? [linkOf(library, button) ?? "", markupCell(library.toHtml(button))] : ["", ""];
     const errors = findings.filter(isError).map(({ message }) => message);
     return csvLine([String(row), ...described, ...payable, textCell(errors.join(" "))]);
   };
   return { start: `${["row", ...CSV_VARIABLES, "link", "html", "errors"].join(",")}\r\n`, row, end: "" };
 }
 
-export const FORMATS = new Map<string, (products: Products) => Format>(Object.entries({ html, json, csv }));
+export const FORMATS = { html, json, csv };
+
+export type FormatName = keyof typeof FORMATS;

@@ -1,0 +1,41 @@
+import type { Button, Finding } from "../../types.js";
+
+export interface Product {
+  /** The row of a catalogue, or the place in a JSON list, from 1. */
+  row: number;
+  /** Any JSON value, if `findings` has an error. */
+  button: Button;
+  findings: Finding[];
+}
+
+export interface Products {
+  source: "catalog" | "list" | "button";
+  rows: Product[];
+  /** About the file as a whole. */
+  findings: Finding[];
+}
+
+const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const hasVariables = (value: unknown): value is Button =>
+  isObject(value) && isObject((value as Button).variables);
+
+/** A variable as text, or "" where the button is too misshapen to have it. */
+export function variableOf(button: unknown, name: string): string {
+  const value = hasVariables(button) ? button.variables[name] : undefined;
+  return typeof value === "string" || typeof value === "number" ? String(value) : "";
+}
+
+export const isError = ({ severity }: Finding): boolean => severity === "error";
+
+/** A row's own cells beat the defaults, but nobody expects that of the payee they have just typed. */
+export function payeeConflicts(
+  button: Button,
+  payee: string,
+  explain: (named: string, variable: string) => string,
+): Finding[] {
+  return ["business", "alias"].flatMap((variable): Finding[] => {
+    const named = variableOf(button, variable).trim();
+    if (payee === "" || named === "" || named.toLowerCase() === payee.toLowerCase()) return [];
+    return [{ code: "payee-conflict", severity: "error", variable, message: explain(named, variable) }];
+  });
+}

@@ -1,0 +1,1 @@
+export { isError } from "../../../pkg-template/cli/portable/rows";
