@@ -39,7 +39,7 @@ test("slim explains each failure, and starts after them", async (t) => {
   const validate = () => page.evaluate(async (mug) => (await import("buttonsmith/slim.js")).validate(mug), MUG);
 
   await assert.rejects(validate(), /not initialised.*await init/);
-  await assert.rejects(init(page.url()), /is an HTML page, not buttonsmith\.wasm/);
+  await assert.rejects(init(page.url()), /is an HTML page, not buttonsmith\.wasm.*check that the file is deployed/);
   await assert.rejects(init(`${shop.pkgUrl}index.js`), /is not a WebAssembly file/);
   await assert.rejects(init("/missing.wasm"), /missing\.wasm answered 404/);
   await assert.rejects(init(undefined), /TypeError: init needs/);
@@ -48,7 +48,7 @@ test("slim explains each failure, and starts after them", async (t) => {
 });
 
 for (const [policy, expected] of [
-  ["", /add 'wasm-unsafe-eval' to script-src/],
+  ["", /forbids compiling it.*add 'wasm-unsafe-eval' to script-src/],
   ["'wasm-unsafe-eval'", /^true$/],
 ]) {
   test(`both entries under a content security policy ${policy ? "with" : "without"} wasm-unsafe-eval`, async (t) => {

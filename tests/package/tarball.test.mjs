@@ -57,21 +57,6 @@ for (const [name, load] of [
   });
 }
 
-test("under the workerd condition the wasm is imported, and no bytes are compiled", async () => {
-  // Workers hand over an imported .wasm as a compiled module. This loader does the same in Node.
-  await project.write({
-    "wasm-loader.mjs": `export const load = (url, context, next) => !url.endsWith(".wasm") ? next(url, context) : {
-      format: "module", shortCircuit: true,
-      source: 'import { readFileSync } from "node:fs"; export default new WebAssembly.Module(readFileSync(new URL(import.meta.url)));',
-    };`,
-  });
-  const source = `import { toVariables } from "buttonsmith";
-    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct() { throw new Error("compiled from bytes"); } });
-    console.log(JSON.stringify(toVariables(${mug}).amount));`;
-  const flags = ["--conditions=workerd", "--loader=./wasm-loader.mjs"];
-  assert.equal(await runScript("worker.mjs", source, flags), "12.50");
-});
-
 const SERVER_CODE = `
   import { type Button, ButtonError, type FindingCode, toHtml, validate, type VariableName, type Variables } from "buttonsmith";
   import { init } from "buttonsmith/slim";
@@ -165,4 +150,10 @@ test("the wasm holds no path of the machine that built it", async () => {
     const wasm = await readFile(join(project.folder, "node_modules/buttonsmith/pkg", name));
     for (const path of [root, `${homedir()}/.`, "registry/src"]) assert.ok(!wasm.includes(path), `${name}: ${path}`);
   }
+});
+
+test("the tarball carries both licences", async () => {
+  const read = (name) => readFile(join(project.folder, "node_modules/buttonsmith", name), "utf8");
+  assert.match(await read("LICENSE-MIT"), /The Buttonsmith authors/);
+  assert.match(await read("LICENSE-APACHE"), /Apache License\s+Version 2\.0/);
 });

@@ -22,7 +22,8 @@ export async function newProject() {
   const project = {
     folder,
     run: (command, args, env) => run(command, args, { cwd: folder, env: { ...process.env, ...env } }),
-    install: (spec, env) => project.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", spec], env),
+    install: (specs, env) =>
+      project.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"].concat(specs), env),
     remove: () => rm(folder, { recursive: true, force: true }),
     async write(files) {
       for (const [path, text] of Object.entries(files)) {

@@ -1,0 +1,177 @@
+// These tools are large, so they are installed here and are no dependencies of the project.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { build } from "esbuild";
+import { launch, newPage } from "../support/browser.mjs";
+import { projectWithTarball, root } from "../support/install.mjs";
+import { serveFolder } from "../support/serve.mjs";
+import { MUG } from "../support/shop.mjs";
+
+const WEBPACK = ["webpack@5.114.1"];
+const NEXT = ["next@16.5.2", "react@19.3.1", "react-dom@19.3.1"];
+const WORKERD = ["workerd@1.20261211.1"];
+
+const mug = JSON.stringify(MUG);
+const browser = await launch();
+after(() => browser.close());
+
+async function projectWith(t, packages) {
+  const project = await projectWithTarball();
+  t.after(() => project.remove());
+  await project.install(packages);
+  return project;
+}
+
+/** The amounts of the page's forms, once it has `forms` of them. */
+async function amountsAt(url, forms) {
+  const page = await newPage(browser);
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.goto(url);
+  await page.waitForFunction((forms) => document.forms.length === forms, forms);
+  const amounts = await page.locator("[name=amount]").evaluateAll((inputs) => inputs.map(({ value }) => value));
+  assert.deepEqual([...errors, ...page.blocked], []);
+  await page.context().close();
+  return amounts;
+}
+
+test("a webpack 5 build with no loader or experiment runs in Chromium", async (t) => {
+  const project = await projectWith(t, WEBPACK);
+  await project.write({
+    "inline.js": `import { mount } from "buttonsmith"; import "buttonsmith/element"; mount(document.body, ${mug});`,
+    "slim.js": `import { init, mount } from "buttonsmith/slim";
+      init(new URL("buttonsmith/buttonsmith.wasm", import.meta.url)).then(() => mount(document.body, ${mug}));`,
+    "dist/inline.html": `<!doctype html><script defer src="inline.js"></script>
+      <pay-button type="donate" business="shop@example.com" amount="3" currency_code="EUR"></pay-button>`,
+    "dist/slim.html": `<!doctype html><script defer src="slim.js"></script>`,
+    "build.js": `import webpack from "webpack";
+      const entry = { inline: "./inline.js", slim: "./slim.js" };
+      webpack({ mode: "production", entry, performance: false }, (error, stats) => {
+        if (error) throw error;
+        console.log(JSON.stringify(stats.toJson("errors-warnings")));
+      });`,
+  });
+  const { errors, warnings } = JSON.parse(await project.run(process.execPath, ["build.js"]));
+  assert.deepEqual([...errors, ...warnings], []);
+
+  const server = await serveFolder(join(project.folder, "dist"));
+  t.after(() => server.close());
+  assert.deepEqual(await amountsAt(`${server.url}inline.html`, 2), ["3.00", "12.50"]);
+  assert.deepEqual(await amountsAt(`${server.url}slim.html`, 1), ["12.50"]);
+});
+
+/** Runs `visit` with the URL of `next start`. */
+async function withNextServer(next, options, visit) {
+  const args = [next, "start", "--hostname", "127.0.0.1", "--port", "0"];
+  const server = spawn(process.execPath, args, { ...options, stdio: ["ignore", "pipe", "inherit"] });
+  const closed = once(server, "close");
+  try {
+    let output = "";
+    const url = await new Promise((started, failed) => {
+      server.stdout.on("data", (text) => {
+        output += text;
+        if (output.includes("Ready")) started(output.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0]);
+      });
+      closed.then(() => failed(new Error(`Next.js exited:\n${output}`)), failed);
+    });
+    await visit(url);
+  } finally {
+    server.kill("SIGKILL");
+    await closed;
+  }
+}
+
+test("Next.js renders a button for each request, and hydrates <pay-button>", async (t) => {
+  const project = await projectWith(t, NEXT);
+  await project.write({
+    "connections.log": "",
+    "app/layout.js": `export default function Layout({ children }) {
+      return <html lang="en"><body>{children}</body></html>;
+    }`,
+    "app/donate.js": `"use client";
+      import { useEffect } from "react";
+      export default function Donate() {
+        useEffect(() => { import("buttonsmith/element"); }, []);
+        return <pay-button type="donate" business="shop@example.com" amount="3" currency_code="EUR" />;
+      }`,
+    "app/page.js": `import { toHtml } from "buttonsmith";
+      import Donate from "./donate.js";
+      export default async function Page({ searchParams }) {
+        const button = ${mug};
+        button.variables.amount = (await searchParams).amount;
+        return <main><div dangerouslySetInnerHTML={{ __html: toHtml(button) }} /><Donate /></main>;
+      }`,
+  });
+  const log = join(project.folder, "connections.log");
+  const env = {
+    NEXT_TELEMETRY_DISABLED: "1",
+    NODE_OPTIONS: `--require ${JSON.stringify(join(root, "tests/support/loopback-only.cjs"))}`,
+    REFUSED_CONNECTIONS: log,
+  };
+  const next = join(project.folder, "node_modules/next/dist/bin/next");
+  await project.run(process.execPath, [next, "build"], env);
+
+  await withNextServer(next, { cwd: project.folder, env: { ...process.env, ...env } }, async (url) => {
+    assert.match(await (await fetch(`${url}/?amount=7.5`)).text(), /<input [^>]*name="amount" value="7\.50"/);
+    assert.deepEqual(await amountsAt(`${url}/?amount=20`, 2), ["20.00", "3.00"]);
+  });
+  assert.equal(await readFile(log, "utf8"), "");
+});
+
+const WORKER = `
+  import { ButtonError, toVariables } from "buttonsmith";
+  import "buttonsmith/element";
+  import * as slim from "buttonsmith/slim";
+  import wasm from "buttonsmith/buttonsmith.wasm";
+  import { findButtons, toHtml } from "buttonsmith/tools";
+
+  const atStart = toVariables(${mug}).amount;
+  const thrownBy = async (call) => { try { await call(); } catch (error) { return error; } };
+
+  export default {
+    async test() {
+      const fromBytes = await thrownBy(() => slim.init(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0])));
+      await slim.init(wasm);
+      console.log(JSON.stringify({
+        amounts: [atStart, slim.toVariables(${mug}).amount, findButtons(toHtml(${mug}))[0].submits.amount],
+        refused: (await thrownBy(() => toVariables({ variables: {} }))) instanceof ButtonError,
+        fromBytes: fromBytes.message,
+      }));
+    },
+  };`;
+
+test("every entry works in workerd, which refuses to compile bytes", async (t) => {
+  const project = await projectWith(t, WORKERD);
+  await project.write({ "worker.js": WORKER });
+  // Bundled as Wrangler does it: the workerd condition, and each .wasm a module of its own.
+  const outdir = join(project.folder, "dist");
+  await build({
+    entryPoints: [join(project.folder, "worker.js")],
+    bundle: true,
+    format: "esm",
+    conditions: ["workerd", "worker", "browser"],
+    loader: { ".wasm": "copy" },
+    outdir,
+  });
+  const modules = (await readdir(outdir))
+    .filter((name) => name.endsWith(".wasm"))
+    .map((name) => `(name = "${name}", wasm = embed "${name}")`);
+  await project.write({
+    "dist/config.capnp": `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (services = [
+        (name = "internet", network = (allow = [])),
+        (name = "shop", worker = (compatibilityDate = "2026-01-01",
+          modules = [(name = "worker.js", esModule = embed "worker.js"), ${modules}])),
+      ]);`,
+  });
+
+  const output = await project.run(join(project.folder, "node_modules/.bin/workerd"), ["test", "dist/config.capnp"]);
+  const { amounts, refused, fromBytes } = JSON.parse(output);
+  assert.deepEqual(amounts, ["12.50", "12.50", "12.50"]);
+  assert.equal(refused, true);
+  assert.match(fromBytes, /forbids compiling it.*In a Worker, import buttonsmith\/buttonsmith\.wasm/);
+});
