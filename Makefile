@@ -1,5 +1,5 @@
 # Every target sets up what it needs. Tools are cached outside the checkout: see scripts/lib.sh.
-.PHONY: run build pkg page docs browser format test lint lint-rust lint-js lint-python binaries test-docs test-native test-wasm test-node
+.PHONY: run build bench pkg page docs browser format test lint lint-rust lint-js lint-python binaries test-docs test-native test-wasm test-node
 .NOTPARALLEL:
 
 BIN := node_modules/.bin
@@ -12,6 +12,11 @@ run: page binaries
 
 build: pkg page
 	cargo build --release --workspace --bins
+
+# One section: make bench ONLY=to-html
+bench: pkg $(if $(filter mount,$(or $(ONLY),mount)),browser)
+	$(if $(filter proxy,$(or $(ONLY),proxy)),cargo build --quiet --release -p buttonsmith-proxy -p buttonsmith-simulator)
+	@node bench/main.mjs $(ONLY)
 
 # Without --ignore-scripts, npm would run `prepare` and build the package too early.
 $(MODULES): package-lock.json
@@ -37,7 +42,7 @@ browser:
 format: $(MODULES)
 	cargo fmt --all
 	$(BIN)/biome check --write
-	scripts/python-env ruff format --quiet --no-cache --line-length 120 tests
+	scripts/python-env ruff format --quiet --no-cache --line-length 120 tests bench
 
 test: lint test-docs test-native test-wasm test-node
 
@@ -55,8 +60,8 @@ lint-js: pkg
 	$(BIN)/tsc --project www --noEmit
 
 lint-python:
-	scripts/python-env ruff check --quiet --no-cache tests
-	scripts/python-env ruff format --quiet --no-cache --line-length 120 --diff tests
+	scripts/python-env ruff check --quiet --no-cache tests bench
+	scripts/python-env ruff format --quiet --no-cache --line-length 120 --diff tests bench
 
 test-docs: pkg
 	node scripts/write-docs.mjs --check

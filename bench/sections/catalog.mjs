@@ -1,0 +1,6 @@
+import { measureScaling } from "../scaling.mjs";
+
+/** @returns {AsyncGenerator<import("../report.mjs").Row>} */
+export async function* measure() {
+  yield* await measureScaling("readCatalog, # rows", "catalog", 10_000, 3);
+}
