@@ -51,7 +51,7 @@ lint: lint-rust lint-js lint-python
 lint-rust:
 	cargo fmt --all --check
 	cargo clippy --quiet --workspace --all-targets -- -D warnings
-	$(WASM_CLIPPY) --lib --no-default-features -- -D warnings
+	$(WASM_CLIPPY) --lib --no-default-features --features small-allocator -- -D warnings
 	$(WASM_CLIPPY) --lib --test wasm -- -D warnings
 
 lint-js: pkg

@@ -1,6 +1,5 @@
 import { ButtonError } from "./button-error.js";
 import { mount, validate } from "./index.js";
-import { storefront } from "./storefront-instance.js";
 import type { Appearance, Button, Finding } from "./types.js";
 
 const HTML_ATTRIBUTES = new Set(
@@ -90,7 +89,7 @@ export class PayButtonElement extends Base {
     } catch (error) {
       if (!(error instanceof ButtonError)) throw error;
       const { findings } = error;
-      storefront().logFindings(asLines(findings));
+      console.error("This PayPal button is invalid, so it is not shown.", asLines(findings));
       this.dispatchEvent(new CustomEvent("invalid-button", { bubbles: true, composed: true, detail: { findings } }));
       return;
     }

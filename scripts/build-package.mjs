@@ -66,7 +66,7 @@ function addDeclarations(files) {
   }
 }
 
-const builds = buildWasm();
+const builds = await buildWasm();
 await generateSources(builds);
 
 /** @type {Files} */

@@ -35,6 +35,11 @@ impl ButtonError {
         Self::new(findings.0)
     }
 
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+
     /// All findings, warnings and notices included.
     pub fn findings(&self) -> &[Finding] {
         &self.findings

@@ -253,6 +253,16 @@ impl Form {
     }
 
     fn search(&self, rank: u64) -> Result<usize, usize> {
-        self.index.binary_search_by_key(&rank, |entry| entry.0)
+        let (mut low, mut high) = (0, self.index.len());
+        // Written out, because it runs some fifty times a button and the library's is not inlined.
+        while low < high {
+            let middle = (low + high) / 2;
+            match self.index[middle].0 {
+                found if found == rank => return Ok(middle),
+                found if found < rank => low = middle + 1,
+                _ => high = middle,
+            }
+        }
+        Err(low)
     }
 }

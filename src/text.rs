@@ -1,7 +1,9 @@
 //! Small string helpers. They stand in for `format!`, which weighs on the storefront wasm.
+//!
+//! Some are plain loops on purpose: optimised for size, an iterator chain makes a call for every byte.
 
 pub(crate) fn join(parts: &[&str]) -> String {
-    let mut joined = String::with_capacity(parts.iter().map(|part| part.len()).sum());
+    let mut joined = String::with_capacity(64);
     for part in parts {
         joined.push_str(part);
     }
@@ -14,8 +16,31 @@ pub(crate) fn digits(number: u64) -> String {
     text
 }
 
+/// Where the first byte from `low` to `high` is.
+pub(crate) fn find_between(text: &str, low: u8, high: u8) -> Option<usize> {
+    let mut rest = text.as_bytes();
+    while let [byte, after @ ..] = rest {
+        if low <= *byte && *byte <= high {
+            return Some(text.len() - rest.len());
+        }
+        rest = after;
+    }
+    None
+}
+
 pub(crate) fn is_digits(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
+    is_all_between(text, b'0', b'9')
+}
+
+pub(crate) fn is_all_between(text: &str, low: u8, high: u8) -> bool {
+    let mut rest = text.as_bytes();
+    while let [byte, after @ ..] = rest {
+        if *byte < low || high < *byte {
+            return false;
+        }
+        rest = after;
+    }
+    true
 }
 
 /// The value of up to 15 digits, with no sign or separator.
@@ -26,7 +51,7 @@ pub(crate) fn whole_number(text: &str) -> Option<u64> {
 
 /// The text before and after the first `separator`, an ASCII character.
 pub(crate) fn split(text: &str, separator: u8) -> Option<(&str, &str)> {
-    let at = text.bytes().position(|byte| byte == separator)?;
+    let at = find_between(text, separator, separator)?;
     Some((text.get(..at)?, text.get(at + 1..)?))
 }
 
@@ -40,10 +65,17 @@ pub(crate) fn find_word<'a>(list: &'a str, word: &str) -> Option<&'a str> {
     words(list).find(|listed| listed.eq_ignore_ascii_case(word))
 }
 
-/// Whether `text` holds `part`, whatever its letter case.
+/// Whether `text` holds `part`, which is not empty, whatever its letter case.
 pub(crate) fn holds(text: &str, part: &str) -> bool {
-    let part = part.as_bytes();
-    text.as_bytes().windows(part.len().max(1)).any(|window| window.eq_ignore_ascii_case(part))
+    let (mut rest, part) = (text.as_bytes(), part.as_bytes());
+    while let ([first, after @ ..], [wanted, ..]) = (rest, part) {
+        if first | 0x20 == wanted | 0x20 && rest.get(..part.len()).is_some_and(|start| start.eq_ignore_ascii_case(part))
+        {
+            return true;
+        }
+        rest = after;
+    }
+    false
 }
 
 /// Enough of a value to recognise it in a message, on one line.
@@ -115,7 +147,7 @@ pub(crate) fn listed(list: &str) -> String {
 
 /// The text with every line break as CR LF, which is how browsers submit it, if it has any.
 pub(crate) fn with_crlf(text: &str) -> Option<String> {
-    text.bytes().position(|byte| matches!(byte, b'\r' | b'\n'))?;
+    find_between(text, b'\n', b'\r')?;
     let mut sent = String::new();
     let mut previous = '\0';
     for character in text.chars() {
@@ -127,4 +159,9 @@ pub(crate) fn with_crlf(text: &str) -> Option<String> {
         previous = character;
     }
     Some(sent)
+}
+
+/// `chars().count()` brings a vectorised loop that weighs more than it saves here.
+pub(crate) fn characters(text: &str) -> usize {
+    text.bytes().filter(|byte| byte & 0xc0 != 0x80).count()
 }

@@ -26,7 +26,7 @@ fn json(value: &JsValue) -> String {
 #[wasm_bindgen_test]
 fn a_mounted_form_holds_the_text_as_given() {
     let parent = container();
-    let form = mount(&parent, &mug(r#", "amount": 12.5, "appendChild": "x""#)).unwrap();
+    let form = mount(&parent, &mug(r#", "amount": 12.5, "appendChild": "x""#)).unwrap().into();
     let data = FormData::new_with_form(&form).unwrap();
     assert_eq!(data.get("item_name"), "Café \"Zoë\" <b> & 日本");
     assert_eq!(data.get("amount"), "12.50");
@@ -37,7 +37,7 @@ fn a_mounted_form_holds_the_text_as_given() {
 #[wasm_bindgen_test]
 fn html_and_dom_have_the_same_elements() {
     let (parsed, mounted) = (container(), container());
-    parsed.set_inner_html(&to_html(&mug("")).unwrap());
+    parsed.set_inner_html(&to_html(&mug("")).unwrap().as_string().unwrap());
     mount(&mounted, &mug("")).unwrap();
     for selector in
         ["form[method=post]", "form > input[name=cmd][value=_xclick]", "label > input[name=os0]", "form > button"]

@@ -7,14 +7,13 @@ import { root, run } from "./files.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
 const WASM_ENV = "scripts/wasm-env";
-const BINDGEN = ["--target=web", "--omit-default-module-path", "--remove-name-section", "--remove-producers-section"];
-// What rustc emits by default for this target.
-const FEATURES = ["bulk-memory", "multivalue", "nontrapping-float-to-int", "reference-types", "sign-ext"];
+const BINDGEN = ["--target=web", "--omit-default-module-path"];
 
-/** Each build has a Cargo profile of its name. npm's wasm-opt is slow, so only what shoppers download goes through it. */
+/** Each build has a Cargo profile of its name. Shrinking is slow, so only what shoppers download goes through it. */
 const BUILDS = {
-  storefront: { cargo: ["--no-default-features"], optimise: ["-Oz", ...FEATURES.map((name) => `--enable-${name}`)] },
-  tools: { cargo: [], optimise: null },
+  // Input is at most twelve levels deep, so little stack is needed, and low addresses are shorter to write.
+  storefront: { cargo: ["--no-default-features", "--features=small-allocator"], rustc: ["-Clink-arg=-zstack-size=65536"], bindgen: [] },
+  tools: { cargo: [], rustc: [], bindgen: ["--remove-name-section", "--remove-producers-section"] },
 };
 
 /** @typedef {{ glue: string, types: string, wasm: Buffer }} Build */
@@ -37,29 +36,30 @@ function cargoMetadata() {
 function remapFlags(packages) {
   const registries = new Set(packages.filter(({ source }) => source).map((one) => dirname(dirname(one.manifest_path))));
   const mappings = [`${homedir()}=home`, ...[...registries].map((folder) => `${folder}=crates`)];
-  return mappings.map((mapping) => `--remap-path-prefix=${mapping}`).join("\x1f");
+  return mappings.map((mapping) => `--remap-path-prefix=${mapping}`);
 }
 
 /**
  * @param {keyof typeof BUILDS} name
  * @param {ReturnType<typeof cargoMetadata>} metadata
- * @returns {Build}
+ * @returns {Promise<Build>}
  */
-function build(name, metadata) {
-  const { cargo, optimise } = BUILDS[name];
+async function build(name, metadata) {
+  const { cargo, rustc, bindgen } = BUILDS[name];
   run(WASM_ENV, ["cargo", "build", "--package=buttonsmith", "--lib", "--target", TARGET, "--profile", name, ...cargo], {
-    CARGO_ENCODED_RUSTFLAGS: remapFlags(metadata.packages),
+    CARGO_ENCODED_RUSTFLAGS: [...remapFlags(metadata.packages), ...rustc].join("\x1f"),
   });
 
   const compiled = join(metadata.target_directory, TARGET, name, "buttonsmith.wasm");
   const folder = join(metadata.target_directory, "bound", name);
   const wasm = join(folder, `${name}_bg.wasm`);
   const stamp = join(folder, "inputs.sha256");
-  const inputs = createHash("sha256").update(readFileSync(compiled)).update(`${BINDGEN} ${optimise}`).digest("hex");
+  const sources = [compiled, ...["wasm.mjs", "shrink.mjs"].map((script) => join(root, "scripts/package", script))];
+  const inputs = createHash("sha256").update(Buffer.concat(sources.map((path) => readFileSync(path)))).digest("hex");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
     rmSync(folder, { recursive: true, force: true });
-    run(WASM_ENV, ["wasm-bindgen", ...BINDGEN, "--out-name", name, "--out-dir", folder, compiled]);
-    if (optimise) run("node_modules/.bin/wasm-opt", [...optimise, wasm, "--output", wasm]);
+    run(WASM_ENV, ["wasm-bindgen", ...BINDGEN, ...bindgen, "--out-name", name, "--out-dir", folder, compiled]);
+    if (name === "storefront") writeFileSync(wasm, (await import("./shrink.mjs")).shrink(readFileSync(wasm)));
     writeFileSync(stamp, inputs);
   }
   return {
@@ -69,7 +69,7 @@ function build(name, metadata) {
   };
 }
 
-export function buildWasm() {
+export async function buildWasm() {
   const metadata = cargoMetadata();
-  return { storefront: build("storefront", metadata), tools: build("tools", metadata) };
+  return { storefront: await build("storefront", metadata), tools: await build("tools", metadata) };
 }

@@ -21,6 +21,7 @@ pub(crate) fn lower(button: &Button, findings: &mut Findings) -> Form {
         offered.chain(button.variables.get("currency_code")).filter_map(|code| Currency::of_code(code.trim()));
     let currency = currencies.min_by_key(|currency| currency.decimals()).unwrap_or(Currency::DEFAULT);
     let mut lowering = Lowering { button, currency, form: Form::default(), findings };
+    lowering.form.fields.reserve(24);
     lowering.form.environment = button.environment;
     lowering.command();
     lowering.variables();

@@ -6,7 +6,7 @@ use crate::form::Form;
 use crate::text::digits;
 
 pub(crate) fn html(form: &Form, appearance: &Appearance) -> String {
-    let mut html = Html { text: String::with_capacity(1024), depth: 0, just_closed: false };
+    let mut html = Html { text: String::with_capacity(2048), depth: 0, just_closed: false };
     write(form, appearance, &mut html);
     html.text
 }
@@ -19,35 +19,41 @@ struct Html {
 
 impl Html {
     fn new_line(&mut self) {
-        self.text.push('\n');
-        for _ in 0..self.depth {
-            self.text.push_str("  ");
-        }
+        self.text.push_str("\n      ".get(..=2 * self.depth).unwrap_or("\n"));
     }
 
     /// Everything beyond printable ASCII becomes a reference, so that the form survives being pasted
     /// into a page of any encoding. So do braces, which a site's template engine would run.
-    fn escaped(&mut self, text: &str) {
-        let is_plain =
-            |byte: u8| matches!(byte, b' '..=b'z' | b'|' | b'~') && !matches!(byte, b'&' | b'<' | b'>' | b'"');
-        if text.bytes().all(is_plain) {
-            return self.text.push_str(text);
-        }
-        for character in text.chars() {
-            match character {
-                '&' => self.text.push_str("&amp;"),
-                '<' => self.text.push_str("&lt;"),
-                '>' => self.text.push_str("&gt;"),
-                '"' => self.text.push_str("&quot;"),
-                _ if u8::try_from(character).is_ok_and(is_plain) => self.text.push(character),
-                _ => {
-                    self.text.push_str("&#");
-                    self.text.push_str(&digits(character.into()));
-                    self.text.push(';');
-                }
+    fn escaped(&mut self, mut text: &str) {
+        while let Some((plain, rest)) = text.split_at_checked(plain_length(text)) {
+            self.text.push_str(plain);
+            let mut characters = rest.chars();
+            match characters.next() {
+                None => break,
+                Some('&') => self.text.push_str("&amp;"),
+                Some('<') => self.text.push_str("&lt;"),
+                Some('>') => self.text.push_str("&gt;"),
+                Some('"') => self.text.push_str("&quot;"),
+                Some(other) => self.write(&["&#", &digits(other.into()), ";"]),
             }
+            text = characters.as_str();
         }
     }
+
+    fn write(&mut self, parts: &[&str]) {
+        for part in parts {
+            self.text.push_str(part);
+        }
+    }
+}
+
+/// How much of the text needs no escaping.
+fn plain_length(text: &str) -> usize {
+    let mut rest = text.as_bytes();
+    while let [b' ' | b'!' | b'#'..=b'%' | b'\''..=b';' | b'=' | b'?'..=b'z' | b'|' | b'~', after @ ..] = rest {
+        rest = after;
+    }
+    text.len() - rest.len()
 }
 
 impl Writer for Html {
@@ -55,21 +61,18 @@ impl Writer for Html {
         if self.depth > 0 {
             self.new_line();
         }
-        self.text.push('<');
-        self.text.push_str(tag);
+        self.write(&["<", tag]);
         for (name, value) in attributes.iter().filter(is_written) {
-            self.text.push(' ');
-            self.text.push_str(name);
-            self.text.push_str("=\"");
+            self.write(&[" ", name, "=\""]);
             // These two are our own text, and a pattern's braces should stay readable.
             if matches!(*name, "style" | "pattern") {
                 self.text.push_str(value)
             } else {
                 self.escaped(value)
             }
-            self.text.push('"');
+            self.write(&["\""]);
         }
-        self.text.push('>');
+        self.write(&[">"]);
         self.depth += 1;
         self.just_closed = false;
     }
@@ -84,9 +87,7 @@ impl Writer for Html {
             if self.just_closed {
                 self.new_line();
             }
-            self.text.push_str("</");
-            self.text.push_str(tag);
-            self.text.push('>');
+            self.write(&["</", tag, ">"]);
         }
         self.just_closed = true;
     }

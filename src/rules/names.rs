@@ -5,6 +5,7 @@ use crate::ButtonType;
 use crate::defects::*;
 use crate::form::{Control, Field};
 use crate::money::Currency;
+use crate::text::is_all_between;
 use crate::variables::{self, Kind, Var};
 
 impl Check<'_> {
@@ -53,17 +54,28 @@ impl Check<'_> {
     }
 
     fn survives_in_form(&mut self, field: &Field) {
-        let is_lost = |character: char| character.is_control() && !matches!(character, '\t' | '\r' | '\n');
-        let has = |text: &str, test: &dyn Fn(char) -> bool| {
-            !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && text.chars().any(test)
-        };
-        let value_has = |test: &dyn Fn(char) -> bool| {
-            has(&field.value, test) || field.entries().iter().any(|entry| has(&entry.value, test))
-        };
-        if has(&field.name, &char::is_control) || value_has(&is_lost) {
-            self.on(field, &TEXT_HAS_CONTROL_CHARACTER, &[]);
-        } else if value_has(&|character| character == char::REPLACEMENT_CHARACTER) {
-            self.on(field, &TEXT_DAMAGED, &[]);
+        let mut defect = damage_in(&field.name, false).or(damage_in(&field.value, true));
+        for entry in field.entries() {
+            defect = defect.or(damage_in(&entry.value, true));
+        }
+        if let Some(defect) = defect {
+            self.on(field, defect, &[]);
         }
     }
+}
+
+fn damage_in(text: &str, may_have_lines: bool) -> Option<&'static Defect> {
+    if is_all_between(text, b' ', b'~') {
+        return None;
+    }
+    let mut damage = None;
+    for character in text.chars() {
+        match character {
+            '\t' | '\r' | '\n' if may_have_lines => {}
+            char::REPLACEMENT_CHARACTER => damage = Some(&TEXT_DAMAGED),
+            _ if character.is_control() => return Some(&TEXT_HAS_CONTROL_CHARACTER),
+            _ => {}
+        }
+    }
+    damage
 }

@@ -6,7 +6,7 @@ use crate::defects::*;
 use crate::form::{Control, Field};
 use crate::locale::{self, Locale};
 use crate::money::{Currency, Numeral, Reach};
-use crate::text::{digits, find_word, holds, is_digits, join, listed, split, whole_number, words};
+use crate::text::{characters, digits, find_word, holds, is_digits, join, listed, split, whole_number, words};
 use crate::variables::{Key, Kind, Var};
 
 impl Check<'_> {
@@ -63,7 +63,7 @@ impl Check<'_> {
             var => var.spec().max_length.into(),
         };
         let values = field.entries().iter().map(|entry| &entry.value).chain([&field.value]);
-        let length = values.filter(|value| value.len() > limit).map(|value| value.chars().count()).max().unwrap_or(0);
+        let length = values.filter(|value| value.len() > limit).map(|value| characters(value)).max().unwrap_or(0);
         if limit == 0 || length <= limit {
             return;
         }

@@ -5,7 +5,7 @@ mod table;
 pub(crate) use table::Var;
 
 use crate::ButtonType;
-use crate::text::{Nearest, digits, whole_number};
+use crate::text::{Nearest, digits, find_between, whole_number};
 
 /// What a variable's value must look like.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,14 +135,21 @@ impl From<Var> for Key {
 
 impl Key {
     pub(crate) fn parse(name: &str) -> Option<Self> {
-        let initial = name.as_bytes().first();
-        all().filter(|spec| spec.name.as_bytes().first() == initial).find_map(|spec| Self::read(spec, name))
+        let initial = *name.as_bytes().first()?;
+        for spec in table::TABLE {
+            if matches!(spec.name.as_bytes(), [first, ..] if *first == initial)
+                && let Some(key) = Self::read(spec, name)
+            {
+                return Some(key);
+            }
+        }
+        None
     }
 
     fn read(spec: &Spec, name: &str) -> Option<Self> {
         let mut key = spec.var.at(0);
         let mut at = 0;
-        for expected in spec.name.bytes() {
+        for &expected in spec.name.as_bytes() {
             if expected.is_ascii_uppercase() {
                 let (number, length) = leading_number(name.get(at..)?)?;
                 *(if expected == b'N' { &mut key.n } else { &mut key.m }) = number;
@@ -157,15 +164,17 @@ impl Key {
     }
 
     pub(crate) fn name(self) -> String {
-        let mut name = String::with_capacity(self.var.spec().name.len());
-        for letter in self.var.spec().name.bytes() {
-            match letter {
-                b'N' => name.push_str(&digits(self.n.into())),
-                b'M' => name.push_str(&digits(self.m.into())),
-                _ => name.push(letter.into()),
-            }
+        let mut name = String::with_capacity(32);
+        let mut rest = self.var.spec().name;
+        while let Some((before, [letter, ..])) = find_between(rest, b'M', b'N')
+            .and_then(|at| rest.split_at_checked(at))
+            .map(|(before, after)| (before, after.as_bytes()))
+        {
+            name.push_str(before);
+            name.push_str(&digits(if *letter == b'N' { self.n } else { self.m }.into()));
+            rest = rest.get(before.len() + 1..).unwrap_or_default();
         }
-        name
+        name + rest
     }
 
     pub(crate) fn kind(self) -> Kind {

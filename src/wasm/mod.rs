@@ -1,5 +1,7 @@
 //! The JavaScript bindings. They only convert values.
 
+#[cfg(all(feature = "small-allocator", not(target_feature = "atomics")))]
+mod allocator;
 #[cfg(feature = "tools")]
 pub mod catalog;
 #[cfg(feature = "tools")]
@@ -8,6 +10,7 @@ mod dom;
 mod input;
 #[cfg(feature = "tools")]
 pub mod invoice;
+mod output;
 #[cfg(feature = "tools")]
 pub mod reference;
 #[cfg(feature = "tools")]
@@ -15,12 +18,11 @@ pub mod rewrite;
 #[cfg(feature = "tools")]
 pub mod tools;
 
-use js_sys::{Array, Object};
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, HtmlFormElement};
+use web_sys::Element;
 
-use crate::{Button, ButtonError, Validation};
+use crate::form::Form;
+use crate::{Appearance, Button, ButtonError, Validation, markup};
 
 /// Everything that is wrong with a button. Never throws.
 #[wasm_bindgen]
@@ -29,39 +31,41 @@ pub fn validate(button: &JsValue) -> JsValue {
 }
 
 /// The button as a form.
-#[wasm_bindgen(js_name = toHtml)]
-pub fn to_html(button: &JsValue) -> Result<String, JsValue> {
-    Ok(crate::to_html(&read(button)?)?)
+#[wasm_bindgen(js_name = toHtml, unchecked_return_type = "string")]
+pub fn to_html(button: &JsValue) -> Result<JsValue, JsValue> {
+    emit(button, &|form, appearance| Ok(markup::html(form, appearance).as_str().into()))
 }
 
 /// The button as a link.
-#[wasm_bindgen(js_name = toLink)]
-pub fn to_link(button: &JsValue) -> Result<String, JsValue> {
-    Ok(crate::to_link(&read(button)?)?)
+#[wasm_bindgen(js_name = toLink, unchecked_return_type = "string")]
+pub fn to_link(button: &JsValue) -> Result<JsValue, JsValue> {
+    emit(button, &|form, _| Ok(markup::link(form)?.as_str().into()))
 }
 
 /// What the button's form submits by default.
 #[wasm_bindgen(js_name = toVariables)]
-pub fn to_variables(button: &JsValue) -> Result<Object, JsValue> {
-    // From entries, so that a variable named `__proto__` stays a variable.
-    let entries = Array::new();
-    for (name, value) in crate::to_variables(&read(button)?)?.iter() {
-        entries.push(&Array::of2(&name.into(), &value.into()));
-    }
-    Object::from_entries(&entries)
+pub fn to_variables(button: &JsValue) -> Result<JsValue, JsValue> {
+    emit(button, &|form, _| {
+        let entries = js_sys::Array::new();
+        for field in form.sent() {
+            output::add(&entries, &field.name, &field.value.as_str().into());
+        }
+        Ok(output::object(&entries))
+    })
 }
 
 /// Appends the button's form to `parent`.
-#[wasm_bindgen]
-pub fn mount(parent: &Element, button: &JsValue) -> Result<HtmlFormElement, JsValue> {
-    let button = read(button)?;
-    dom::mount(parent, &crate::payable(&button)?, &button.appearance)
+#[wasm_bindgen(unchecked_return_type = "HTMLFormElement")]
+pub fn mount(parent: &Element, button: &JsValue) -> Result<JsValue, JsValue> {
+    emit(button, &|form, appearance| dom::mount(parent, form, appearance).map(Into::into))
 }
 
-/// Shows a developer why a button is not on the page.
-#[wasm_bindgen(js_name = logFindings)]
-pub fn log_findings(findings: JsValue) {
-    gloo::console::error!("This PayPal button is invalid, so it is not shown.", findings);
+type Emitter<'a> = &'a dyn Fn(&Form, &Appearance) -> Result<JsValue, JsValue>;
+
+/// The way that the four calls share, compiled once.
+fn emit(button: &JsValue, emitter: Emitter) -> Result<JsValue, JsValue> {
+    let button = read(button)?;
+    emitter(&crate::payable(&button)?, &button.appearance)
 }
 
 fn read(button: &JsValue) -> Result<Button, ButtonError> {
@@ -70,16 +74,20 @@ fn read(button: &JsValue) -> Result<Button, ButtonError> {
 
 /// What could not even be read is invalid like anything else.
 fn verdict(judged: Result<Validation, ButtonError>) -> JsValue {
-    to_js(&judged.unwrap_or_else(|error| Validation { valid: false, findings: error.into_findings() }))
+    match judged {
+        Ok(validation) => output::with_findings("valid", &validation.valid.into(), &validation.findings),
+        Err(error) => output::with_findings("valid", &JsValue::FALSE, error.findings()),
+    }
 }
 
-fn to_js(value: &impl Serialize) -> JsValue {
+#[cfg(feature = "tools")]
+fn to_js(value: &impl serde::Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_else(Into::into)
 }
 
 /// A plain `{ message, findings }`, which the package turns into its one `ButtonError` class.
 impl From<ButtonError> for JsValue {
     fn from(error: ButtonError) -> Self {
-        to_js(&error)
+        output::with_findings("message", &error.message().into(), error.findings())
     }
 }
