@@ -9,6 +9,9 @@ import { scalingRows } from "../scaling.mjs";
  */
 const { launch, newPage } = await import(new URL("../../tests/support/browser.mjs", import.meta.url).href);
 
+// The time grows faster than the count, and rounds of 10,000 would take minutes.
+const SCALE_FROM = 300;
+
 /** @param {Browser} browser */
 async function openShelf(browser) {
   const { outputFiles } = await build({ entryPoints: [file("probes/mount-page.mjs")], bundle: true, write: false });
@@ -45,14 +48,19 @@ export async function* measure() {
   const browser = await launch();
   try {
     const shelf = await openShelf(browser);
-    const small = () => shelf.time("mount", 1000);
-    const ms = await interleave(7, { small, markup: () => shelf.time("innerHTML", 1000) });
+    const ms = await interleave(7, {
+      ours: () => shelf.time("mount", 1000),
+      markup: () => shelf.time("innerHTML", 1000),
+    });
     const what = "mount, 1,000 buttons";
-    yield { what, figure: ms.small, beside: "innerHTML", baseline: ms.markup, unit: duration, target: atMost(3) };
+    yield { what, figure: ms.ours, beside: "innerHTML", baseline: ms.markup, unit: duration, target: atMost(3) };
 
-    const memory = { small: await shelf.memory(1000), large: await shelf.memory(10_000) };
-    const scaled = await interleave(3, { small, large: () => shelf.time("mount", 10_000) });
-    yield* scalingRows("mount, # buttons", 1000, scaled, memory);
+    const memory = { small: await shelf.memory(SCALE_FROM), large: await shelf.memory(SCALE_FROM * 10) };
+    const scaled = await interleave(3, {
+      small: () => shelf.time("mount", SCALE_FROM),
+      large: () => shelf.time("mount", SCALE_FROM * 10),
+    });
+    yield* scalingRows("mount, # buttons", SCALE_FROM, scaled, memory);
   } finally {
     await browser.close();
   }
