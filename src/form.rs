@@ -35,7 +35,7 @@ pub(crate) struct Field {
     pub(crate) origin: Origin,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub(crate) enum Control {
     Hidden,
     TextBox,
@@ -45,6 +45,14 @@ pub(crate) enum Control {
     /// A template fills it in, so it is there but its value is unknown.
     #[cfg(feature = "tools")]
     Computed,
+}
+
+/// Controls are compared by their kind alone.
+impl PartialEq for Control {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other)
+    }
 }
 
 /// One line of a menu.
@@ -136,6 +144,11 @@ impl Findings {
 }
 
 impl Form {
+    pub(crate) fn reserve(&mut self, fields: usize) {
+        self.fields.reserve(fields);
+        self.index.reserve(fields);
+    }
+
     /// Adds a field. If its variable has a value already, nothing changes and the field comes back.
     pub(crate) fn push(&mut self, field: Field) -> Option<Field> {
         let longest = field.name.len().max(field.value.len()).max(field.label.len());

@@ -11,9 +11,17 @@ pub(crate) fn join(parts: &[&str]) -> String {
 }
 
 pub(crate) fn digits(number: u64) -> String {
-    let mut text = if number < 10 { String::new() } else { digits(number / 10) };
-    text.push(char::from(b'0' + (number % 10) as u8));
+    let mut text = String::with_capacity(20);
+    push_digits(&mut text, number);
     text
+}
+
+pub(crate) fn push_digits(text: &mut String, number: u64) {
+    if number >= 10 {
+        push_digits(text, number / 10);
+    }
+    let digit = (number % 10) as usize;
+    text.push_str("0123456789".get(digit..digit + 1).unwrap_or_default());
 }
 
 /// Where the first byte from `low` to `high` is.
@@ -164,4 +172,15 @@ pub(crate) fn with_crlf(text: &str) -> Option<String> {
 /// `chars().count()` brings a vectorised loop that weighs more than it saves here.
 pub(crate) fn characters(text: &str) -> usize {
     text.bytes().filter(|byte| byte & 0xc0 != 0x80).count()
+}
+
+/// The text's ASCII letters and digits alone.
+pub(crate) fn alphanumerics(text: &str) -> String {
+    let mut kept = String::new();
+    for character in text.chars() {
+        if character.is_ascii_alphanumeric() {
+            kept.push(character);
+        }
+    }
+    kept
 }

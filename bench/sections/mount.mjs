@@ -9,8 +9,7 @@ import { scalingRows } from "../scaling.mjs";
  */
 const { launch, newPage } = await import(new URL("../../tests/support/browser.mjs", import.meta.url).href);
 
-// The time grows faster than the count, and rounds of 10,000 would take minutes.
-const SCALE_FROM = 300;
+const SCALE_FROM = 1000;
 
 /** @param {Browser} browser */
 async function openShelf(browser) {

@@ -4,10 +4,12 @@ import binaryen from "binaryen";
 const { BulkMemory, BulkMemoryOpt, Multivalue, MutableGlobals, NontrappingFPToInt, ReferenceTypes, SignExt } =
   binaryen.Features;
 /** What rustc emits by default for this target. */
-const FEATURES = BulkMemory | BulkMemoryOpt | Multivalue | MutableGlobals | NontrappingFPToInt | ReferenceTypes | SignExt;
+const FEATURES =
+  BulkMemory | BulkMemoryOpt | Multivalue | MutableGlobals | NontrappingFPToInt | ReferenceTypes | SignExt;
 
 /** They never return, and only word a panic. Nothing prints that text in wasm: a panic is a trap either way. */
-const PANICS = /::panicking::|::(handle_(alloc_)?error|capacity_overflow|(unwrap|expect)_failed|panic_\w+|slice_\w+_fail\w*)\b/;
+const PANICS =
+  /::panicking::|::(handle_(alloc_)?error|capacity_overflow|(unwrap|expect)_failed|panic_\w+|slice_\w+_fail\w*)\b/;
 /** Formatting served only the panics, and js-sys's callbacks nothing at all, but the function table keeps both alive. */
 const ORPHANS = /::fmt::|::fmt$|PanicPayload|convert::closures::|jspi/;
 
@@ -69,6 +71,7 @@ export function shrink(wasm, { keepNames = false } = {}) {
   binaryen.setLowMemoryUnused(true);
   // Small functions look alike, and so compress better than a few huge ones.
   binaryen.setOneCallerInlineMaxSize(30);
+  binaryen.setAlwaysInlineMaxSize(5);
   module.optimize();
   module.runPasses(["flatten", "rereloop"]);
   module.optimize();

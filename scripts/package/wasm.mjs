@@ -11,8 +11,16 @@ const BINDGEN = ["--target=web", "--omit-default-module-path"];
 
 /** Each build has a Cargo profile of its name. Shrinking is slow, so only what shoppers download goes through it. */
 const BUILDS = {
-  // Input is at most twelve levels deep, so little stack is needed, and low addresses are shorter to write.
-  storefront: { cargo: ["--no-default-features", "--features=small-allocator"], rustc: ["-Clink-arg=-zstack-size=65536"], bindgen: [] },
+  storefront: {
+    cargo: ["--no-default-features", "--features=small-allocator"],
+    rustc: [
+      // Input is at most twelve levels deep, so little stack is needed, and low addresses are shorter to write.
+      "-Clink-arg=-zstack-size=65536",
+      // Optimising for size inlines almost nothing. This much makes toHtml a sixth faster, for 1% more bytes.
+      "-Cllvm-args=-inline-threshold=50",
+    ],
+    bindgen: [],
+  },
   tools: { cargo: [], rustc: [], bindgen: ["--remove-name-section", "--remove-producers-section"] },
 };
 
@@ -55,7 +63,9 @@ async function build(name, metadata) {
   const wasm = join(folder, `${name}_bg.wasm`);
   const stamp = join(folder, "inputs.sha256");
   const sources = [compiled, ...["wasm.mjs", "shrink.mjs"].map((script) => join(root, "scripts/package", script))];
-  const inputs = createHash("sha256").update(Buffer.concat(sources.map((path) => readFileSync(path)))).digest("hex");
+  const inputs = createHash("sha256")
+    .update(Buffer.concat(sources.map((path) => readFileSync(path))))
+    .digest("hex");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
     rmSync(folder, { recursive: true, force: true });
     run(WASM_ENV, ["wasm-bindgen", ...BINDGEN, ...bindgen, "--out-name", name, "--out-dir", folder, compiled]);

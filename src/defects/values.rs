@@ -2,7 +2,7 @@
 
 defects! {
     AMOUNT_NOT_A_NUMBER: Error "amount-not-a-number", "{name} is \"{value}\", which is not an amount. Write digits with a point, as in 12.50.";
-    AMOUNT_HAS_SYMBOL: Error "amount-has-symbol", "{name} is \"{value}\", and PayPal refuses an amount with a currency sign. The currency goes in currency_code.";
+    AMOUNT_HAS_SYMBOL: Error "amount-has-symbol", "{name} is \"{value}\", and PayPal refuses an amount with a currency sign. Write the number alone.";
     AMOUNT_IN_OTHER_CURRENCY: Error "amount-in-other-currency",
         "{name} is \"{value}\", but the button charges in {currency}. Set currency_code to the currency you mean, and write the number alone.";
     AMOUNT_HAS_SEPARATOR: Error "amount-has-separator", "{name} is \"{value}\". PayPal takes a point before the decimals, and nothing between thousands.";

@@ -33,14 +33,14 @@ impl Lowering<'_> {
                 has_prices = true;
             }
             let name = menu.variable.clone().unwrap_or_else(|| Var::OptionValue.at(option.unwrap_or(0)).name());
-            let entries = menu
-                .choices
-                .iter()
-                .map(|choice| Entry { value: choice.value.clone(), label: choice.label.clone().unwrap_or_default() });
+            let mut entries = Vec::new();
+            for choice in &menu.choices {
+                entries.push(Entry { value: choice.value.clone(), label: choice.label.clone().unwrap_or_default() });
+            }
             let chosen = menu.choices.iter().find(|choice| choice.selected).or(menu.choices.first());
             let value = chosen.map(|choice| choice.value.clone()).unwrap_or_default();
             self.push(Field {
-                control: Control::Menu(entries.collect()),
+                control: Control::Menu(entries),
                 label: menu.name.clone(),
                 ..Field::hidden(name, value, Origin("menus[#].choices", [index, 0, 0]))
             });
@@ -134,8 +134,11 @@ impl Lowering<'_> {
         let Some((_, first)) = selects.first() else { return };
         let key = Var::OptionValue.at(self.form.priced_option());
         let default = first.value.clone();
-        let entries = selects.iter().map(|(_, select)| Entry { value: select.value.clone(), label: String::new() });
-        let control = Control::Menu(entries.collect());
+        let mut entries = Vec::new();
+        for (_, select) in &selects {
+            entries.push(Entry { value: select.value.clone(), label: String::new() });
+        }
+        let control = Control::Menu(entries);
         let name = key.name();
         let is_named = self.form.has(Var::OptionName.at(key.n));
         match self.form.field_mut(key).filter(|chosen| chosen.is_given()) {
@@ -150,12 +153,11 @@ impl Lowering<'_> {
     /// Gives each priced choice without a label one that shows its price.
     fn label_prices(&mut self) {
         let option = Var::OptionValue.at(self.form.priced_option());
-        let selects = self.form.each(Var::OptionSelect);
-        let labels: Vec<_> = selects
-            .iter()
-            .map(|(key, select)| (select.value.clone(), self.price_label(&select.value, key.n)))
-            .collect();
-        for (value, label) in labels {
+        let mut labelled = Vec::new();
+        for (key, select) in self.form.each(Var::OptionSelect) {
+            labelled.push(Entry { value: select.value.clone(), label: self.price_label(&select.value, key.n) });
+        }
+        for Entry { value, label } in labelled {
             if let Some(Field { control: Control::Menu(entries), .. }) = self.form.field_mut(option)
                 && let Some(entry) = entries.iter_mut().find(|entry| entry.value == value && entry.label.is_empty())
             {

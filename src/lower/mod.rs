@@ -12,16 +12,17 @@ use crate::variables::{Key, Kind, Var};
 use crate::{Button, ButtonType, Endpoint, Menu, limits};
 
 pub(crate) fn lower(button: &Button, findings: &mut Findings) -> Form {
+    let mut currency = button
+        .variables
+        .get("currency_code")
+        .and_then(|code| Currency::of_code(code.trim()))
+        .unwrap_or(Currency::DEFAULT);
     // Where the buyer picks the currency, amounts are spelt so that each of them can take it.
-    let offered = menu_for(button, "currency_code")
-        .into_iter()
-        .flat_map(|menu| &menu.choices)
-        .map(|choice| choice.value.as_str());
-    let currencies =
-        offered.chain(button.variables.get("currency_code")).filter_map(|code| Currency::of_code(code.trim()));
-    let currency = currencies.min_by_key(|currency| currency.decimals()).unwrap_or(Currency::DEFAULT);
+    for choice in menu_for(button, "currency_code").map_or(&[][..], |menu| &menu.choices) {
+        currency = Currency::of_code(&choice.value).filter(|offered| offered.decimals() == 0).unwrap_or(currency);
+    }
     let mut lowering = Lowering { button, currency, form: Form::default(), findings };
-    lowering.form.fields.reserve(24);
+    lowering.form.reserve(24);
     lowering.form.environment = button.environment;
     lowering.command();
     lowering.variables();

@@ -25,6 +25,9 @@ impl Html {
     /// Everything beyond printable ASCII becomes a reference, so that the form survives being pasted
     /// into a page of any encoding. So do braces, which a site's template engine would run.
     fn escaped(&mut self, mut text: &str) {
+        if plain_length(text) == text.len() {
+            return self.text.push_str(text);
+        }
         while let Some((plain, rest)) = text.split_at_checked(plain_length(text)) {
             self.text.push_str(plain);
             let mut characters = rest.chars();

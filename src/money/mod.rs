@@ -10,6 +10,10 @@ pub(crate) use typed::{Notation, Typed};
 
 /// An amount in PayPal's spelling, if it has exactly one reading that the currency can express.
 pub(crate) fn spell(text: &str, currency: Currency) -> Option<String> {
+    // Nearly every amount is like this, and needs none of the reading below.
+    if let Some(plain) = Numeral::parse(text).filter(|plain| plain.fraction.len() < 3) {
+        return plain.exactly(currency.decimals());
+    }
     let typed = Typed::read(text, currency)?;
     let acceptable = matches!(typed.notation, Notation::Plain | Notation::Thousands);
     (acceptable && typed.symbol.is_empty() && !typed.negative).then(|| typed.numeral().exactly(currency.decimals()))?

@@ -1,7 +1,7 @@
 //! An amount as people type it: `€12,50`, `1 234,50`, `$1,500.00`, `(5.00)`.
 
 use super::{Currency, Numeral};
-use crate::text::{join, words};
+use crate::text::{alphanumerics, join, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -61,7 +61,7 @@ impl Typed {
 
     /// The other reading of an ambiguous amount: `1500` for `1,500`.
     pub(crate) fn as_thousands(&self) -> String {
-        self.plain.chars().filter(char::is_ascii_digit).collect()
+        alphanumerics(&self.plain)
     }
 }
 

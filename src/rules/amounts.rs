@@ -5,7 +5,7 @@ use crate::ButtonType;
 use crate::defects::*;
 use crate::form::Field;
 use crate::money::{Currency, Notation, Numeral, Typed};
-use crate::text::{split, words};
+use crate::text::{join, split, words};
 use crate::variables::Var;
 
 impl Check<'_> {
@@ -67,8 +67,8 @@ impl Check<'_> {
             Some(_) => return,
             None => {
                 let number = words(split(value, b'%').map_or(value, |(number, _)| number)).next().unwrap_or_default();
-                let plain: String =
-                    number.chars().map(|character| if character == ',' { '.' } else { character }).collect();
+                let plain =
+                    split(number, b',').map_or(number.into(), |(whole, fraction)| join(&[whole, ".", fraction]));
                 self.on(field, &RATE_INVALID, &[]).suggest(thousandths(&plain).map(|_| plain.as_str()))
             }
         };

@@ -12,7 +12,8 @@ impl Check<'_> {
         let form = self.form;
         let is_line = |n| form.field(Var::LineName.at(n)).is_some() || form.field(Var::LineAmount.at(n)).is_some();
         // Cart scripts leave empty lines at the end, which PayPal passes over.
-        let last_given = self.given_between(Var::LineName, Var::LineAmount).map(|(key, _)| key.n).max().unwrap_or(1);
+        let last = |var| form.each(var).last().map_or(1, |(key, _)| key.n);
+        let last_given = last(Var::LineName).max(last(Var::LineNumber)).max(last(Var::LineAmount));
         let mut total = Some(0_u64);
         let mut line = 1;
         while line == 1

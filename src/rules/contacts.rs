@@ -4,7 +4,7 @@ use super::Check;
 use crate::ButtonType;
 use crate::defects::*;
 use crate::form::Field;
-use crate::text::{find_word, holds, is_digits, join, split, words};
+use crate::text::{alphanumerics, find_word, holds, is_digits, join, split, words};
 use crate::variables::Var;
 
 impl Check<'_> {
@@ -94,8 +94,7 @@ fn is_sample_payee(payee: &str) -> bool {
     }
     let (mailbox, domain) = split(payee, b'@').unwrap_or((payee, ""));
     let site = split(domain, b'.').map_or(domain, |(site, _)| site);
-    let is_sample =
-        |part: &str| find_word(YOURS, &part.chars().filter(char::is_ascii_alphanumeric).collect::<String>()).is_some();
+    let is_sample = |part: &str| find_word(YOURS, &alphanumerics(part)).is_some();
     is_sample(mailbox) || is_sample(site)
 }
 

@@ -16,10 +16,13 @@ impl Check<'_> {
         self.one_of_two(Var::DiscountRate.into(), Var::DiscountAmount.into());
         self.one_of_two(Var::TaxRate.into(), Var::Tax.into());
 
-        let mut prices = form.each(Var::OptionAmount);
-        prices.extend(form.each(Var::Amount));
-        let cheapest =
-            prices.iter().filter_map(|&(key, field)| Some((form.thousandths(key)?, field))).min_by_key(|price| price.0);
+        let mut cheapest = form.thousandths(Var::Amount).zip(form.get(Var::Amount));
+        for (key, field) in form.each(Var::OptionAmount) {
+            if let Some(price) = form.thousandths(key).filter(|&price| cheapest.is_none_or(|(least, _)| price < least))
+            {
+                cheapest = Some((price, field));
+            }
+        }
         if let Some((price, field)) = cheapest {
             let described = join(&["the price, ", &field.value]);
             self.discount_below(Var::DiscountAmount.into(), price, "below", &described);

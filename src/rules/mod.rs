@@ -42,18 +42,20 @@ pub(crate) fn check(form: &mut Form, findings: &mut Findings) {
         if field.entries().len() < 2 || field.key.is_none_or(|key| key.kind() == Kind::Text) {
             continue;
         }
-        for entry in field.entries().to_vec() {
+        for choice in 0..field.entries().len() {
             work += form.fields.len() + findings.0.len();
             if work > MOST_WORK {
                 findings.add(&INPUT_TOO_LARGE, &[]);
                 return;
             }
-            let default = std::mem::replace(&mut form.fields[at].value, entry.value);
+            let field = &mut form.fields[at];
+            let value = field.entries()[choice].value.clone();
+            let default = std::mem::replace(&mut field.value, value);
             let mut alternative = Findings::default();
             Check { form, findings: &mut alternative }.all();
             form.fields[at].value = default;
             for finding in alternative.0 {
-                if !findings.0.contains(&finding) {
+                if !findings.0.iter().any(|known| known.message == finding.message) {
                     findings.push(finding);
                 }
             }

@@ -62,8 +62,10 @@ impl Check<'_> {
             Var::Custom if form.is(ButtonType::Subscribe) => 255,
             var => var.spec().max_length.into(),
         };
-        let values = field.entries().iter().map(|entry| &entry.value).chain([&field.value]);
-        let length = values.filter(|value| value.len() > limit).map(|value| characters(value)).max().unwrap_or(0);
+        let mut length = if field.value.len() > limit { characters(&field.value) } else { 0 };
+        for entry in field.entries() {
+            length = length.max(characters(&entry.value));
+        }
         if limit == 0 || length <= limit {
             return;
         }

@@ -21,6 +21,7 @@ pub(crate) use import::LARGEST_PAGE;
 pub(crate) use import::rewrite;
 pub use import::{FindOptions, FoundButton, find_buttons};
 pub use inventory::{Inventory, Stock, validate_inventory};
+// The proxy shares two helpers from here, which are hidden because they are not part of the API.
 pub use invoice::{
     Contact, Invoice, InvoiceBackEnd, InvoiceItem, InvoiceOptions, InvoiceTax, InvoiceTotals, PostalAddress,
     invoice_totals, spell_amount, split_phone, validate_invoice,

@@ -5,7 +5,7 @@ mod table;
 pub(crate) use table::Var;
 
 use crate::ButtonType;
-use crate::text::{Nearest, digits, find_between, whole_number};
+use crate::text::{Nearest, find_between, push_digits, whole_number};
 
 /// What a variable's value must look like.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -171,7 +171,7 @@ impl Key {
             .map(|(before, after)| (before, after.as_bytes()))
         {
             name.push_str(before);
-            name.push_str(&digits(if *letter == b'N' { self.n } else { self.m }.into()));
+            push_digits(&mut name, if *letter == b'N' { self.n } else { self.m }.into());
             rest = rest.get(before.len() + 1..).unwrap_or_default();
         }
         name + rest

@@ -23,6 +23,7 @@ unsafe impl Sync for FreeLists {}
 
 impl FreeLists {
     /// The size of the blocks that serve a layout, and their list.
+    #[inline(always)]
     fn class(&self, layout: Layout) -> (usize, &Cell<*mut u8>) {
         let size = layout.size().max(layout.align()).max(SMALLEST_BLOCK).next_power_of_two();
         (size, &self.0[size.trailing_zeros() as usize % self.0.len()])

@@ -12,7 +12,7 @@ pub(super) fn mount(parent: &Element, form: &Form, appearance: &Appearance) -> R
     let mut dom = Dom { document, open: Vec::new(), built: Ok(None) };
     markup::write(form, appearance, &mut dom);
     let form = dom.built?.ok_or(JsValue::NULL)?;
-    parent.append_child(&form)?;
+    append_child(parent, &form)?;
     Ok(form.unchecked_into())
 }
 
@@ -31,7 +31,7 @@ impl Dom {
                 // A content security policy may forbid the attribute, but never the object.
                 element.unchecked_ref::<HtmlElement>().style().set_css_text(value);
             } else {
-                element.set_attribute(name, value)?;
+                set_attribute(&element, name, value)?;
             }
         }
         Ok(element)
@@ -65,9 +65,12 @@ impl Writer for Dom {
     }
 }
 
-// A field named `appendChild` would hide the form's own method, so it is taken from the prototype.
+// No method is ever looked up on the form. A field named `appendChild` would hide it, and Chromium
+// would start a live list of the form's fields, which slows every later change to the page.
 #[wasm_bindgen]
 extern "C" {
+    #[wasm_bindgen(catch, js_namespace = ["Element", "prototype", "setAttribute"], js_name = call)]
+    fn set_attribute(element: &Element, name: &str, value: &str) -> Result<(), JsValue>;
     #[wasm_bindgen(catch, js_namespace = ["Node", "prototype", "appendChild"], js_name = call)]
     fn append_child(parent: &Element, child: &Element) -> Result<(), JsValue>;
 }

@@ -1,10 +1,11 @@
 //! Takes in any JavaScript value. Getters and proxies can throw at every step, and an exception
 //! that unwound through wasm would leak its stack, so each import here catches.
 
-use js_sys::{Array, JsString};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 use crate::input::{Budget, Input, Node, TooLarge};
+use crate::limits;
 use crate::text::digits;
 
 #[wasm_bindgen]
@@ -17,6 +18,8 @@ extern "C" {
     fn keys(object: &JsValue) -> Result<Array, JsValue>;
     #[wasm_bindgen(catch, js_namespace = Reflect)]
     fn get(object: &JsValue, key: &JsValue) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(js_namespace = ["String", "prototype", "slice"], js_name = call)]
+    fn start_of(text: &JsValue, from: u32, to: u32) -> String;
     #[wasm_bindgen(js_name = String)]
     fn print(number: f64) -> String;
 }
@@ -54,9 +57,10 @@ fn node(value: &JsValue, depth: usize, budget: &mut Budget) -> Result<Node, TooL
 }
 
 fn text(value: &JsValue, budget: &mut Budget) -> Result<String, TooLarge> {
-    // Measured first, so that a huge string is never copied.
-    budget.take_bytes(value.unchecked_ref::<JsString>().length() as usize)?;
-    Ok(value.as_string().unwrap_or_default())
+    // Cut first, so that a huge string is never copied. One unit over the limit is enough to refuse it.
+    let text = start_of(value, 0, limits::VALUE_BYTES as u32 + 1);
+    budget.take_bytes(text.len())?;
+    Ok(text)
 }
 
 fn list(array: &JsValue, depth: usize, budget: &mut Budget) -> Result<Node, TooLarge> {
@@ -64,7 +68,7 @@ fn list(array: &JsValue, depth: usize, budget: &mut Budget) -> Result<Node, TooL
         return Ok(UNREADABLE);
     };
     budget.take_values(length as usize, depth)?;
-    let mut list = Vec::new();
+    let mut list = Vec::with_capacity(length as usize);
     for index in 0..length as u32 {
         list.push(member(array, &index.into(), depth, budget)?);
     }

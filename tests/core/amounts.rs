@@ -60,7 +60,7 @@ fn a_message_gives_the_value_and_the_remedy() {
     let found = check("buy-now", json!({ "amount": "$45" }), &["error amount-has-symbol amount"]);
     assert_eq!(
         found[0].message,
-        "amount is \"$45\", and PayPal refuses an amount with a currency sign. The currency goes in currency_code. Did you mean \"45.00\"?"
+        "amount is \"$45\", and PayPal refuses an amount with a currency sign. Write the number alone. Did you mean \"45.00\"?"
     );
     assert_eq!(found[0].path.as_deref(), Some("variables.amount"));
 }

@@ -6,6 +6,7 @@ use crate::defects::*;
 use crate::locale;
 
 /// The country's code and the digits after it, of a number written as `+1 (408) 555-0100`.
+#[doc(hidden)]
 pub fn split_phone(phone: &str) -> Option<(&str, String)> {
     let (country, rest) = phone.strip_prefix('+')?.split_once([' ', '-'])?;
     let national = rest.replace([' ', '-', '.', '(', ')'], "");

@@ -11,6 +11,7 @@ pub(super) const LARGEST_QUANTITY: i128 = 1_000_000;
 const BAD_PARAMETER: u32 = 580022;
 
 /// An amount in PayPal's spelling (`-1,500.5` becomes `-1500.50`), if it has one reading that the currency can express.
+#[doc(hidden)]
 pub fn spell_amount(amount: &str, currency_code: &str) -> Option<String> {
     let currency = Currency::of_code(currency_code)?;
     Some(spell(coins(&mut Findings::default(), "", amount, currency)?, currency))
