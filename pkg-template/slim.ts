@@ -1,6 +1,6 @@
 import { createCalls, type Instance } from "./calls.js";
 import * as glue from "./generated/storefront.js";
-import { explainLoadFailure } from "./loading.js";
+import { explainLoadFailure, instantiateLazily } from "./loading.js";
 
 export { ButtonError } from "./button-error.js";
 export type * from "./types.js";
@@ -17,7 +17,8 @@ let ready = false;
 export async function init(source: WasmSource): Promise<void> {
   if (ready) return;
   const module = await compile(await source);
-  await explained(glue.default({ module_or_path: module }));
+  // Compiling is the slow part, and is done. This spares the download a second loader.
+  instantiateLazily(glue, () => module)();
   ready = true;
 }
 

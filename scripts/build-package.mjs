@@ -16,7 +16,7 @@ const WASM_FILES = /** @type {const} */ ([
   ["tools", "buttonsmith-tools.wasm"],
 ]);
 
-/** @param {ReturnType<typeof buildWasm>} builds */
+/** @param {Awaited<ReturnType<typeof buildWasm>>} builds */
 async function generateSources(builds) {
   const reference = await readReference(builds.tools);
   /** @type {Files} */

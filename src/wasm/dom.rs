@@ -1,5 +1,7 @@
 //! A form as DOM. No markup is parsed, so it also works under Trusted Types.
 
+use std::cell::RefCell;
+
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, HtmlElement, HtmlFormElement};
 
@@ -24,17 +26,46 @@ struct Dom {
 }
 
 impl Dom {
-    fn element(&self, tag: &str, attributes: &[(&'static str, &str)]) -> Result<Element, JsValue> {
-        let element = self.document.create_element(tag)?;
-        for &(name, value) in attributes.iter().filter(is_written) {
-            if name == "style" {
-                // A content security policy may forbid the attribute, but never the object.
-                element.unchecked_ref::<HtmlElement>().style().set_css_text(value);
-            } else {
+    fn element(&self, tag: &'static str, attributes: &[(&'static str, &str)]) -> Result<Element, JsValue> {
+        let (mut kind, mut style) = ("", "");
+        for &(name, value) in attributes {
+            match name {
+                "type" => kind = value,
+                "style" => style = value,
+                _ => {}
+            }
+        }
+        let element = self.blank(tag, kind, style)?;
+        for (name, value) in attributes.iter().filter(is_written) {
+            if !matches!(*name, "type" | "style") {
                 set_attribute(&element, name, value)?;
             }
         }
         Ok(element)
+    }
+
+    /// An element with its type and style, which are the same in every form. A browser copies one much
+    /// faster than it changes an input's type or parses a style, so the first of each is kept.
+    fn blank(&self, tag: &'static str, kind: &str, style: &str) -> Result<Element, JsValue> {
+        thread_local!(static BLANKS: RefCell<Vec<(&'static str, String, Element)>> = const { RefCell::new(Vec::new()) });
+        BLANKS.with_borrow_mut(|blanks| {
+            for (known_tag, known_kind, blank) in blanks.iter() {
+                if *known_tag == tag && known_kind == kind {
+                    return Ok(self.document.import_node(blank)?.unchecked_into());
+                }
+            }
+            let blank = self.document.create_element(tag)?;
+            if !kind.is_empty() {
+                set_attribute(&blank, "type", kind)?;
+            }
+            if !style.is_empty() {
+                // A content security policy may forbid the attribute, but never the object.
+                blank.unchecked_ref::<HtmlElement>().style().set_css_text(style);
+            }
+            let copy = self.document.import_node(&blank);
+            blanks.push((tag, kind.into(), blank));
+            Ok(copy?.unchecked_into())
+        })
     }
 
     fn keep_failure(&mut self, result: Result<(), JsValue>) {
