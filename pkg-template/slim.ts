@@ -1,5 +1,5 @@
 import { createCalls, type Instance } from "./calls.js";
-import * as glue from "./generated/storefront.js";
+import * as bindings from "./generated/storefront.js";
 import { explainLoadFailure, instantiateLazily } from "./loading.js";
 
 export { ButtonError } from "./button-error.js";
@@ -10,6 +10,16 @@ type Loaded = string | Instance<"URL"> | Instance<"Response"> | ArrayBuffer | Ar
 
 /** `buttonsmith/buttonsmith.wasm`: its URL, a response, its bytes or the compiled module. */
 export type WasmSource = Loaded | PromiseLike<Loaded>;
+
+// Named one by one, so that a bundler can drop the rest of the generated loader.
+const glue = {
+  initSync: bindings.initSync,
+  validate: bindings.validate,
+  toHtml: bindings.toHtml,
+  toLink: bindings.toLink,
+  toVariables: bindings.toVariables,
+  mount: bindings.mount,
+};
 
 let ready = false;
 
