@@ -19,7 +19,7 @@ pub(crate) struct Form {
     index: Vec<(u64, usize)>,
     bytes: usize,
     choices: usize,
-    too_large: bool,
+    pub(crate) too_large: bool,
 }
 
 #[derive(Clone)]

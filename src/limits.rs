@@ -6,7 +6,7 @@ pub(crate) const FIELDS: usize = 5_000;
 pub(crate) const VALUE_BYTES: usize = 65_536;
 /// Bytes of all names and values together.
 pub(crate) const TOTAL_BYTES: usize = 1_048_576;
-/// Choices of all menus together.
+/// Choices of all menus together, and likewise editable variables.
 pub(crate) const CHOICES: usize = 1_000;
 /// Values of any kind in the caller's input.
 pub(crate) const INPUT_VALUES: usize = 25_000;

@@ -107,6 +107,7 @@ impl Lowering<'_> {
 
     fn editable(&mut self) {
         let button = self.button;
+        self.form.too_large |= button.editable.len() > limits::CHOICES;
         for (index, name) in button.editable.iter().take(limits::CHOICES).enumerate() {
             self.let_buyer_fill(name, Origin("editable[#]", [index, 0, 0]));
         }

@@ -42,6 +42,7 @@ fn input_past_the_limits_is_refused() {
     let refused = ["error input-too-large"];
     check("buy-now", json!({ "bn": "x".repeat(65_536) }), &[]);
     check("buy-now", json!({ "bn": "x".repeat(65_537) }), &refused);
+    expect(&with(sample("buy-now", json!({})), "editable", vec!["quantity"; 1_001].into()), &refused);
     let deep = (0..20).fold(json!(1), |inner, _| json!([inner]));
     check("buy-now", json!({ "bn": deep }), &refused);
     let many: Value = (0..30).map(|n| (format!("x{n}"), "x".repeat(50_000))).collect();
