@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 
 const target = resolve(fileURLToPath(new URL("../..", import.meta.url)), process.env.CARGO_TARGET_DIR ?? "target");
 
+// Each running binary has a listener, and one test may start a score of them.
+process.setMaxListeners(100);
+
 /** Runs one of the workspace's debug binaries, and resolves once it has printed its loopback URL. */
 export async function startBinary(name, env = {}) {
   const child = spawn(resolve(target, "debug", name), { env, stdio: ["ignore", "pipe", "pipe"] });
