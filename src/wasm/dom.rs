@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, HtmlElement, HtmlFormElement};
+use web_sys::{Document, Element, HtmlElement, HtmlFormElement, HtmlInputElement};
 
 use crate::Appearance;
 use crate::form::Form;
@@ -36,9 +36,13 @@ impl Dom {
             }
         }
         let element = self.blank(tag, kind, style)?;
-        for (name, value) in attributes.iter().filter(is_written) {
-            if !matches!(*name, "type" | "style") {
-                set_attribute(&element, name, value)?;
+        for &(name, value) in attributes.iter().filter(is_written) {
+            match (tag, name) {
+                (_, "type" | "style") => {}
+                // Most attributes are these two, and a property spares the browser decoding its name.
+                ("input", "name") => element.unchecked_ref::<HtmlInputElement>().set_name(value),
+                ("input", "value") => element.unchecked_ref::<HtmlInputElement>().set_default_value(value),
+                _ => set_attribute(&element, name, value)?,
             }
         }
         Ok(element)
