@@ -11,7 +11,7 @@ run: page binaries
 	@node scripts/run.mjs
 
 build: pkg page
-	cargo build --release --workspace --bins
+	cargo build --release -p buttonsmith-proxy -p buttonsmith-simulator
 
 # One section: make bench ONLY=to-html
 bench: pkg $(if $(filter mount,$(or $(ONLY),mount)),browser)
