@@ -21,7 +21,7 @@ export interface FoundButton {
 
 /**
  * Every PayPal form and link in HTML, Markdown or plain text. Bytes are decoded as a browser would.
- * @throws {ButtonError} if the page is over 64 MB.
+ * @throws {ButtonError} if the page is over 64 MB, or its buttons have over two million fields.
  */
 export function findButtons(page: string | Uint8Array, options: FindOptions = {}): FoundButton[] {
   return withButtonError(() => tools().findButtons(page, options.template === true));

@@ -13,7 +13,9 @@ export interface VariableReference {
   /** In a numbered name, `N` and `M` stand for the numbers: `option_amountN`. */
   name: string;
   numbered: boolean;
+  /** A heading, for display. Its wording may change. */
   group: string;
+  /** Such as "price" or "text". Later releases may add kinds. */
   kind: string;
   /** In characters. */
   maxLength?: number;

@@ -191,6 +191,11 @@ impl Form {
         self.kind == Some(kind)
     }
 
+    /// Whether PayPal itself asks the buyer for an amount that is left empty.
+    pub(crate) fn asks_for_amount(&self) -> bool {
+        matches!(self.kind, Some(ButtonType::BuyNow | ButtonType::Donate))
+    }
+
     /// The field of a variable, even if it is empty or a gap.
     pub(crate) fn field(&self, key: Key) -> Option<&Field> {
         self.fields.get(self.index.get(self.search(key.rank()).ok()?)?.1)

@@ -15,7 +15,7 @@
 //! ```
 //!
 //! A [`Button`] is lowered to the fields that PayPal would receive, and the rules judge those.
-//! Nothing here does I/O or reads a clock.
+//! The Rust API does no I/O and reads no clock.
 #![warn(missing_docs)]
 
 mod button;

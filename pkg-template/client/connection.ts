@@ -32,7 +32,10 @@ export function path(parts: TemplateStringsArray, ...ids: string[]): string {
 
 /** JSON would drop an undefined price and turn NaN into null. As null, the rules refuse both. */
 function keepPrices(key: string, value: unknown): unknown {
-  return value === undefined && /^(amount|a3|subtotal|currency_code)$/.test(key) ? null : value;
+  return value === undefined &&
+    /^(amount|option_amount\d+|a3|subtotal|max_amount|m(in|ax)_denom|currency_code)$/.test(key)
+    ? null
+    : value;
 }
 
 function parse(text: string): unknown {
@@ -82,7 +85,7 @@ export class Connection {
     })) as [number, string];
 
     const reply = parse(text);
-    if (status === 204 || (status < 300 && typeof reply === "object")) return reply as T;
+    if (status === 204 || (status < 300 && typeof reply === "object" && reply !== null)) return reply as T;
     const message = `${url.origin} answered ${status}, but not as a Buttonsmith proxy does. Check the address.`;
     throw new ProxyError(status, isErrorBody(reply) ? reply : { name: "PROXY_REPLY_UNREADABLE", message }, {
       idempotencyKey,

@@ -1,3 +1,4 @@
+import { brand } from "../brand.js";
 import type { Finding } from "../types.js";
 
 /** One cause of an error, or a warning beside a success. */
@@ -6,7 +7,7 @@ export interface Detail {
   issue: string;
   description: string;
   field?: string;
-  /** PayPal's error number, where its classic APIs give or would give one. */
+  /** PayPal's error number, where its classic APIs give or would give one. Named as on the wire. */
   paypal_code?: number;
 }
 
@@ -66,3 +67,5 @@ export class ProxyError extends Error {
     this.idempotencyKey = options.idempotencyKey;
   }
 }
+
+brand(ProxyError, "ProxyError");

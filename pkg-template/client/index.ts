@@ -5,12 +5,33 @@ import { Connection, type ProxyOptions } from "./connection.js";
 import { Invoices } from "./invoices.js";
 import { Payments } from "./payments.js";
 
-export type * from "./buttons.js";
-export type * from "./checkout.js";
+export type { ButtonCode, ButtonList, ButtonSummary, HostedButton, InventoryReply, MadeButton } from "./buttons.js";
+export type { ConvertOptions, Made, Order, PaymentLink, PayPalResource, Plan } from "./checkout.js";
 export type { ProxyOptions, WriteOptions } from "./connection.js";
 export { type Detail, type Link, ProxyError, type Reply } from "./error.js";
-export type * from "./invoices.js";
-export type * from "./payments.js";
+export type {
+  CancelOptions,
+  DateRange,
+  InvoicePage,
+  InvoiceSearch,
+  InvoiceStatus,
+  InvoiceSummary,
+  InvoiceTransaction,
+  InvoiceWriteOptions,
+  MarkOptions,
+  OnBehalfOf,
+  PaymentMethod,
+  StoredInvoice,
+  WrittenInvoice,
+} from "./invoices.js";
+export type {
+  PaidItem,
+  PaymentEvent,
+  PaymentEventType,
+  PaymentPage,
+  PaymentReason,
+  RegisteredItem,
+} from "./payments.js";
 
 export interface ProxyStatus {
   /** Where the proxy's calls go. "simulator" stands for any `PAYPAL_BASE_URL`. */

@@ -112,7 +112,7 @@ export class Payments {
     } while (page.hasMore);
   }
 
-  /** Has payments with the button's `item_number` checked against it. What the proxy creates is registered already. */
+  /** Has payments with the button's `item_number` checked against it. Buttons and links that the proxy creates are registered already. */
   register(button: Button, options: WriteOptions = {}): Promise<Reply & { itemNumber: string }> {
     return this.#connection.call("POST", "/v1/payments/items", { ...options, body: { button } });
   }

@@ -19,7 +19,7 @@ pub(crate) enum Node {
     Undefined,
     Null,
     Flag(bool),
-    /// As JavaScript prints it, so that no float is formatted or rounded here.
+    /// The shortest decimal text that reads back as the number.
     Number(String),
     Text(String),
     List(Vec<Node>),

@@ -1,11 +1,11 @@
 //! A form as a link.
 
+use crate::ButtonError;
 use crate::defects::{LINK_CANNOT_ASK, LINK_TOO_LONG};
 use crate::finding::Findings;
 use crate::form::{Control, Field, Form};
 use crate::text::digits;
 use crate::variables::Var;
-use crate::{ButtonError, ButtonType};
 
 /// Longer links fail for some buyers.
 const LONGEST_LINK: usize = 2_000;
@@ -33,7 +33,7 @@ pub(crate) fn link(form: &Form) -> Result<String, ButtonError> {
 
 fn paypal_asks_for(field: &Field, form: &Form) -> bool {
     let is_empty_box = field.control == Control::TextBox && field.value.is_empty();
-    is_empty_box && field.var() == Some(Var::Amount) && (form.is(ButtonType::BuyNow) || form.is(ButtonType::Donate))
+    is_empty_box && field.var() == Some(Var::Amount) && form.asks_for_amount()
 }
 
 fn percent_encode(text: &str, link: &mut String) {

@@ -112,8 +112,6 @@ fn control(field: &Field, form: &Form, writer: &mut dyn Writer) {
         _ => ("", "", ""),
     };
     let max_length = field.var().map_or(0, |var| var.spec().max_length);
-    // PayPal itself asks for an amount that is left empty, but only on these two types.
-    let asked_later = form.is(ButtonType::BuyNow) || form.is(ButtonType::Donate);
     void(
         writer,
         &[
@@ -124,7 +122,7 @@ fn control(field: &Field, form: &Form, writer: &mut dyn Writer) {
             ("pattern", pattern),
             ("title", example),
             ("maxlength", &if max_length == 0 { String::new() } else { digits(max_length.into()) }),
-            ("required", if kind == Kind::Price && !asked_later { "required" } else { "" }),
+            ("required", if kind == Kind::Price && !form.asks_for_amount() { "required" } else { "" }),
             ("style", CONTROL_STYLE),
         ],
     );

@@ -12,6 +12,7 @@ use crate::{Button, ButtonError, Finding, Severity};
 /// How PayPal protects the button that it makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum ButtonCode {
     /// Saved at PayPal, where it can be changed and can track stock.
     Hosted,
@@ -37,6 +38,7 @@ impl ButtonCode {
 /// A button that Button Manager can make.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct ManagedButton {
     /// With its values spelt PayPal's way, its raw options as menus, and the priced menu first.
     pub button: Button,
@@ -101,8 +103,7 @@ fn what_is_lost(button: &Button, form: &Form, lifted: &Button, findings: &mut Fi
     for field in form.sent() {
         // PayPal itself asks for an empty amount, and for the limit of automatic billing.
         let is_asked_anyway = field.value.is_empty()
-            && (field.var() == Some(Var::MaxAmount)
-                || field.var() == Some(Var::Amount) && (form.is(BuyNow) || form.is(Donate)));
+            && (field.var() == Some(Var::MaxAmount) || field.var() == Some(Var::Amount) && form.asks_for_amount());
         let is_raw = || lifted.variables.get(&field.name).is_some();
         let is_lost = match &field.control {
             Control::TextBox => is_raw() && !is_asked_anyway,

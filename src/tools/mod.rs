@@ -1,4 +1,5 @@
 //! What a merchant's own tools need: reading pages and catalogues, and the rules of PayPal's APIs.
+// Items marked `doc(hidden)` are shared with the proxy, and are not part of the API.
 
 mod button_manager;
 mod catalog;
@@ -21,7 +22,6 @@ pub(crate) use import::LARGEST_PAGE;
 pub(crate) use import::rewrite;
 pub use import::{FindOptions, FoundButton, find_buttons};
 pub use inventory::{Inventory, Stock, validate_inventory};
-// The proxy shares two helpers from here, which are hidden because they are not part of the API.
 pub use invoice::{
     Contact, Invoice, InvoiceBackEnd, InvoiceItem, InvoiceOptions, InvoiceTax, InvoiceTotals, PostalAddress,
     invoice_totals, spell_amount, split_phone, validate_invoice,

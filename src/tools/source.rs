@@ -1,5 +1,6 @@
 /// A file's contents: already decoded, or as saved.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Source<'a> {
     /// Text that needs no decoding.
     Text(&'a str),

@@ -1,4 +1,4 @@
-//! The JavaScript bindings. They only convert values.
+//! The JavaScript bindings. They only convert values, except `client`, which calls the proxy.
 
 #[cfg(all(feature = "small-allocator", not(target_feature = "atomics")))]
 mod allocator;

@@ -29,7 +29,7 @@ fn buy_now_becomes_a_payment_link() {
     let conversion =
         converted(&with(with(sample("buy-now", variables), "menus", menus), "textBoxes", json!(["Engraving"])), &[]);
     assert_eq!(
-        (conversion.target, conversion.requests[0].path),
+        (conversion.target, conversion.requests[0].path.as_str()),
         (Some(Target::PaymentLink), "/v1/checkout/payment-resources")
     );
     assert_eq!(

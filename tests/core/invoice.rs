@@ -125,3 +125,8 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_invoice_made_in_rust_is_taxed_after_its_discount_too() {
+    assert!(buttonsmith::tools::Invoice::default().tax_calculated_after_discount);
+}

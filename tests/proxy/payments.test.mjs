@@ -271,6 +271,12 @@ test("a joining fee, the number of payments and the fees on an open amount canno
     [{ mc_gross: "9.99" }, "underpaid"],
     [{ mc_gross: "500.00" }, null],
   ]);
+  const menus = [{ name: "Gift", variable: "amount", choices: ["10", "20"] }];
+  await client.payments.register(goods({ currency_code: "EUR" }, { menus, editable: ["amount"] }));
+  await assertReasons([
+    [{ mc_gross: "0.01" }, "underpaid"],
+    [{ mc_gross: "20.00" }, null],
+  ]);
 });
 
 test("a repeat makes no second event, and a change of status does", async (t) => {

@@ -28,7 +28,7 @@ pub(super) async fn create(
             body["product_id"] = json!(id);
         }
         let sent = async {
-            rest.send(Request::post(request.path, "", body).once(attempt.request_id(&step.to_string())?)).await
+            rest.send(Request::post(&request.path, "", body).once(attempt.request_id(&step.to_string())?)).await
         };
         let answer = sent.await.map_err(|mut error| {
             if product_id.is_some() || error.is_outcome_unknown() {

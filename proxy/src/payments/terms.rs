@@ -60,6 +60,8 @@ impl Terms {
         let sent = buttonsmith::to_variables(&payable)?;
         let given = sent.iter().filter(|(name, value)| !value.is_empty() && (has_payee || *name != "business"));
         let mut terms: BTreeMap<_, _> = given.map(|(name, value)| (name.to_owned(), vec![value.to_owned()])).collect();
+        terms.extend(button.editable.iter().map(|name| (name.clone(), Vec::new())));
+        // A menu wins over `editable`, as it does in the form.
         for (variable, menu) in button.menus.iter().filter_map(|menu| Some((menu.variable.clone()?, menu))) {
             // The amounts have passed the rules, so a comma in one can only stand between thousands.
             let plain = |value: &str| {
@@ -67,7 +69,6 @@ impl Terms {
             };
             terms.insert(variable, menu.choices.iter().map(|choice| plain(&choice.value)).collect());
         }
-        terms.extend(button.editable.iter().map(|name| (name.clone(), Vec::new())));
         // A donation is what the donor gives, whatever else its form says.
         if button.kind == Some(ButtonType::Donate) || sent.get("cmd") == Some("_donations") {
             terms.retain(|name, _| {

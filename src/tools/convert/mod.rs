@@ -44,7 +44,7 @@ pub struct Request {
     /// The HTTP method.
     pub method: &'static str,
     /// The path, without a host.
-    pub path: &'static str,
+    pub path: String,
     /// The body. A plan's `product_id` is a stand-in, to be replaced by the id that the first request returns.
     pub body: Value,
 }
@@ -196,13 +196,13 @@ impl<'a> Converter<'a> {
             }
             self.unconfirmed_on_donate_page();
         }
-        Request { method: "POST", path: "/donate", body: json!(crate::judge(button).0.submits()) }
+        Request { method: "POST", path: "/donate".into(), body: json!(crate::judge(button).0.submits()) }
     }
 }
 
 fn post(path: &'static str, mut body: Value) -> Request {
     drop_empty(&mut body);
-    Request { method: "POST", path, body }
+    Request { method: "POST", path: path.into(), body }
 }
 
 /// Removes nulls and empty lists, which stand for what a button does not have.

@@ -17,14 +17,20 @@ pub use totals::{InvoiceTax, InvoiceTotals, invoice_totals};
 
 /// Declares a struct whose listed fields are optional text, with the table that reads them by key.
 macro_rules! record {
-    ($(#[$doc:meta])* $name:ident { $($field:ident $key:literal $help:literal,)* } { $($other:tt)* }) => {
+    ($(#[$doc:meta])* $name:ident { $($field:ident $key:literal $help:literal,)* } { $($(#[$meta:meta])* pub $other:ident: $kind:ty $(= $default:expr)?,)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+        #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
         #[serde(rename_all = "camelCase")]
         #[non_exhaustive]
         pub struct $name {
             $(#[doc = $help] #[serde(skip_serializing_if = "is_default")] pub $field: Option<String>,)*
-            $($other)*
+            $($(#[$meta])* pub $other: $kind,)*
+        }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self { $($field: None,)* $($other: None$(.or(Some($default)))?.unwrap_or_default(),)* }
+            }
         }
 
         impl $name {
@@ -69,8 +75,8 @@ record! {
     } {
         /// What is billed.
         pub items: Vec<InvoiceItem>,
-        /// Whether the discount lowers the taxes. When read from input, true unless it says otherwise.
-        pub tax_calculated_after_discount: bool,
+        /// Whether the discount lowers the taxes. By default it does.
+        pub tax_calculated_after_discount: bool = true,
         /// The merchant's details.
         #[serde(skip_serializing_if = "is_default")]
         pub merchant_info: Option<Contact>,
@@ -149,17 +155,20 @@ pub struct InvoiceOptions {
 
 impl Invoice {
     /// The payment terms, or those that the due date or its absence implies.
+    #[doc(hidden)]
     pub fn effective_terms(&self) -> &str {
         let implied = if self.due_date.is_some() { "DueOnDateSpecified" } else { "DueOnReceipt" };
         self.payment_terms.as_deref().unwrap_or(implied)
     }
 
     /// The due date, unless the terms overrule it.
+    #[doc(hidden)]
     pub fn effective_due_date(&self) -> Option<&str> {
         self.due_date.as_deref().filter(|_| self.effective_terms() == "DueOnDateSpecified")
     }
 
     /// The amount of the discount, unless a percentage overrules it.
+    #[doc(hidden)]
     pub fn effective_discount_amount(&self) -> Option<&str> {
         self.discount_amount.as_deref().filter(|_| self.discount_percent.is_none())
     }

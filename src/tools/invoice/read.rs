@@ -20,7 +20,7 @@ impl Invoice {
         let others = ["items", "taxCalculatedAfterDiscount", "merchantInfo", "billingInfo", "shippingInfo"];
         let keys = keys(Self::TEXT_KEYS, &others);
         let mut reader = Reader::default();
-        let mut invoice = Self { tax_calculated_after_discount: true, ..Self::default() };
+        let mut invoice = Self::default();
         reader.object(
             root(input)?,
             &Place::Root("The invoice"),
