@@ -72,6 +72,11 @@ impl Finding {
         self
     }
 
+    pub(crate) fn blame(&mut self, variable: &str) -> &mut Self {
+        self.variable = Some(variable.into());
+        self
+    }
+
     pub(crate) fn suggest(&mut self, replacement: Option<&str>) -> &mut Self {
         if let Some(replacement) = replacement {
             self.message = join(&[&self.message, " Did you mean \"", &excerpt(replacement), "\"?"]);

@@ -2,7 +2,7 @@
 
 use crate::defects::{Defect, INPUT_TOO_LARGE};
 use crate::finding::{Finding, Findings};
-use crate::money::{Currency, Numeral};
+use crate::money::{self, Currency};
 use crate::text::{digits, join, whole_number};
 use crate::variables::{Key, Var};
 use crate::{ButtonType, Environment, Variables, limits};
@@ -108,6 +108,11 @@ impl Field {
         self.control != Control::Gap
     }
 
+    /// Whether the buyer has no say in its value.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.control == Control::Hidden || self.entries().len() == 1
+    }
+
     pub(crate) fn entries(&self) -> &[Entry] {
         match &self.control {
             Control::Menu(entries) => entries,
@@ -137,9 +142,9 @@ impl Findings {
 
     /// Reports a defect of a field.
     pub(crate) fn on(&mut self, field: &Field, defect: &Defect, details: &[&str]) -> &mut Finding {
-        let finding = self.add_about(defect, &field.name, &field.value, details);
-        finding.variable = Some(field.name.clone());
-        finding.at(&field.origin.path(&field.name))
+        self.add_about(defect, &field.name, &field.value, details)
+            .blame(&field.name)
+            .at(&field.origin.path(&field.name))
     }
 }
 
@@ -226,7 +231,7 @@ impl Form {
 
     /// An amount or a rate, if it is well spelt.
     pub(crate) fn thousandths(&self, key: impl Into<Key>) -> Option<u64> {
-        Numeral::parse(self.value(key)?)?.thousandths()
+        money::thousandths(self.value(key)?)
     }
 
     /// The given fields of a numbered variable, in the order of their numbers.
@@ -264,6 +269,15 @@ impl Form {
 
     pub(crate) fn sent(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.is_sent())
+    }
+
+    pub(crate) fn given(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.is_given())
+    }
+
+    /// The type that PayPal would take the form for, if it had this `cmd`.
+    pub(crate) fn kind_with(&self, cmd: &str) -> Option<ButtonType> {
+        ButtonType::of_cmd(cmd, &|name| Key::parse(name).is_some_and(|key| self.has(key)))
     }
 
     pub(crate) fn submits(&self) -> Variables {

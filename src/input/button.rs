@@ -3,9 +3,8 @@
 use serde::{Deserialize, Deserializer, de};
 
 use super::{Input, Node, Place, Reader};
-use crate::defects::INPUT_TOO_LARGE;
 use crate::text::join;
-use crate::variables::Key;
+use crate::variables::decides_charge;
 use crate::{
     Appearance, Button, ButtonError, ButtonType, Choice, Endpoint, Environment, Installment, Item, Menu, Variables,
 };
@@ -15,7 +14,7 @@ impl Button {
     /// belongs, and the error then holds the rules' findings on the rest as well.
     pub fn from_input(input: Input) -> Result<Self, ButtonError> {
         let mut reader = Reader::default();
-        let node = input.0.map_err(|_| ButtonError::of(&INPUT_TOO_LARGE, &[]))?;
+        let node = input.within_limits()?;
         let is_object = matches!(node, Node::Map(_));
         let button = reader.button(node);
         let mut findings = reader.findings;
@@ -84,10 +83,9 @@ impl Reader {
             match node {
                 Node::Text(value) | Node::Number(value) => variables.0.push((name, value)),
                 // `amount: product.prise` must not become a button that lets the buyer name the price.
-                _ if node.is_undefined() && !Key::parse(&name).is_some_and(|key| key.kind().decides_charge()) => {}
+                _ if node.is_undefined() && !decides_charge(&name) => {}
                 _ => {
-                    let finding = self.wrong_type(&node, &Place::Key(place, &name), "text or a number");
-                    finding.variable = Some(name);
+                    self.wrong_type(&node, &Place::Key(place, &name), "text or a number").blame(&name);
                 }
             }
         }

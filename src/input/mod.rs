@@ -6,12 +6,19 @@ mod reader;
 
 pub(crate) use reader::{Place, Reader};
 
-use crate::limits;
+use crate::defects::INPUT_TOO_LARGE;
+use crate::{ButtonError, limits};
 
 /// A value of any shape, as it arrived. Deserialize into this, rather than straight into a
 /// [`Button`](crate::Button), to get a wrong type or a misspelt key as findings.
 #[derive(Clone, Debug)]
 pub struct Input(pub(crate) Result<Node, TooLarge>);
+
+impl Input {
+    pub(crate) fn within_limits(self) -> Result<Node, ButtonError> {
+        self.0.map_err(|TooLarge| ButtonError::of(&INPUT_TOO_LARGE, &[]))
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Node {

@@ -15,7 +15,7 @@ pub(crate) fn link(form: &Form) -> Result<String, ButtonError> {
     let mut link = form.action();
     let mut separator = '?';
     for field in form.sent() {
-        if field.control == Control::Hidden || field.entries().len() == 1 {
+        if field.is_fixed() {
             link.push(separator);
             percent_encode(&field.name, &mut link);
             link.push('=');

@@ -8,6 +8,11 @@ pub(crate) use currency::{Currency, Reach};
 pub(crate) use numeral::Numeral;
 pub(crate) use typed::{Notation, Typed};
 
+/// The exact value of an amount or a rate, if it is well spelt.
+pub(crate) fn thousandths(text: &str) -> Option<u64> {
+    Numeral::parse(text)?.thousandths()
+}
+
 /// An amount in PayPal's spelling, if it has exactly one reading that the currency can express.
 pub(crate) fn spell(text: &str, currency: Currency) -> Option<String> {
     // Nearly every amount is like this, and needs none of the reading below.

@@ -4,14 +4,12 @@ use super::Check;
 use crate::ButtonType::{self, *};
 use crate::defects::*;
 use crate::form::{Field, Form};
-use crate::text::Nearest;
-use crate::variables::{Key, Var};
+use crate::variables::Var;
 
 /// The type that PayPal would take a form for.
 pub(crate) fn kind_of(form: &Form) -> Option<ButtonType> {
-    let has = |name: &str| Key::parse(name).is_some_and(|key| form.has(key));
     match real_cmd(form) {
-        Some(cmd) => ButtonType::of_cmd(cmd.known()?.trim(), &has),
+        Some(cmd) => form.kind_with(cmd.known()?.trim()),
         None => form.donate_page.then_some(Donate),
     }
 }
@@ -39,9 +37,7 @@ impl Check<'_> {
                     self.on(cmd, &CART_ACTION_MISSING, &[]);
                 }
                 Some(unknown) => {
-                    let mut nearest = Nearest::to(unknown);
-                    ButtonType::all().for_each(|kind| nearest.offer(kind.cmd()));
-                    self.on(cmd, &CMD_UNKNOWN, &[]).suggest(nearest.best().as_deref());
+                    self.on(cmd, &CMD_UNKNOWN, &[]).suggest(ButtonType::nearest_cmd(unknown).as_deref());
                 }
             },
         }

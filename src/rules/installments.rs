@@ -2,9 +2,7 @@
 
 use super::Check;
 use crate::defects::{CHOICE_NUMBER_SKIPPED, PLAN_CONTRADICTS_TYPE, PLAN_TOTAL_ZERO, PRICE_HAS_NO_CHOICE};
-use crate::variables::Var;
-
-const RUN: [Var; 4] = [Var::PlanAmount, Var::PlanLength, Var::PlanUnit, Var::PlanCount];
+use crate::variables::{RUN, Var};
 
 impl Check<'_> {
     pub(super) fn installments(&mut self) {

@@ -151,7 +151,8 @@ impl<'a> Check<'a> {
     /// The fields that are given, of the variables from `first` to `last` in the table.
     fn given_between(&self, first: Var, last: Var) -> impl Iterator<Item = (Key, &'a Field)> + use<'a> {
         let wanted = first as u8..=last as u8;
-        let given = self.form.fields.iter().filter(|field| field.is_given());
-        given.filter_map(move |field| Some((field.key.filter(|key| wanted.contains(&(key.var as u8)))?, field)))
+        self.form
+            .given()
+            .filter_map(move |field| Some((field.key.filter(|key| wanted.contains(&(key.var as u8)))?, field)))
     }
 }

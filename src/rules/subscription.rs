@@ -4,12 +4,12 @@ use super::Check;
 use crate::defects::*;
 use crate::period::Unit;
 use crate::text::{digits, join};
-use crate::variables::{Key, Var};
+use crate::variables::{Key, TRIALS, Var};
 
 impl Check<'_> {
     pub(super) fn subscription(&mut self) {
         let form = self.form;
-        for [price, length, unit] in [[Var::A1, Var::P1, Var::T1], [Var::A2, Var::P2, Var::T2]] {
+        for [price, length, unit] in TRIALS {
             self.all_or_none(&[price.into(), length.into(), unit.into()]);
             self.period_in_range(length.into(), unit.into());
         }

@@ -5,7 +5,7 @@ use crate::ButtonType;
 use crate::defects::*;
 use crate::form::{Control, Field};
 use crate::locale::{self, Locale};
-use crate::money::{Currency, Numeral, Reach};
+use crate::money::{self, Currency, Numeral, Reach};
 use crate::text::{characters, digits, find_word, holds, is_digits, join, listed, split, whole_number, words};
 use crate::variables::{Key, Kind, Var};
 
@@ -26,8 +26,7 @@ impl Check<'_> {
         self.length(field, key);
 
         // A zero in a text box is only a prompt, which the buyer types over.
-        let is_prompt = field.control == Control::TextBox
-            && Numeral::parse(trimmed).is_some_and(|start| start.thousandths() == Some(0));
+        let is_prompt = field.control == Control::TextBox && money::thousandths(trimmed) == Some(0);
         for finding in self.findings.0.iter_mut().skip(first).filter(|finding| finding.is_error()) {
             finding.paypal_code = finding.paypal_code.or(Some(key.var.paypal_code()));
             finding.tolerated_if(is_prompt || key.var.spec().is_cosmetic() && finding.code != URL_INVALID.code);

@@ -5,22 +5,19 @@
 use std::collections::HashSet;
 
 use crate::form::{Control, Field, Form};
-use crate::variables::{Key, Var};
+use crate::variables::{Key, RUN, Var};
 use crate::{Button, ButtonType, Choice, Endpoint, Installment, Item, Menu};
 
 pub(super) fn lift(form: &Form) -> Button {
     let mut lifter = Lifter { form, button: Button::default(), lifted: HashSet::new() };
     lifter.button.kind = form.kind;
     lifter.button.environment = form.environment;
-    if form.donate_page && form.is(ButtonType::Donate) {
-        lifter.button.endpoint = Some(Endpoint::Donate);
-    } else if form.donate_page && form.is(ButtonType::Hosted) {
-        lifter.button = Button {
-            environment: form.environment,
-            endpoint: Some(Endpoint::Donate),
-            ..Button::new(ButtonType::Donate)
-        };
-        lifter.take(Var::Cmd.into());
+    if form.donate_page && matches!(form.kind, Some(ButtonType::Donate | ButtonType::Hosted)) {
+        (lifter.button.kind, lifter.button.endpoint) = (Some(ButtonType::Donate), Some(Endpoint::Donate));
+        // The id of a saved button needs no `_s-xclick` there.
+        if form.is(ButtonType::Hosted) {
+            lifter.take(Var::Cmd.into());
+        }
     }
     lifter.options();
     lifter.items();
@@ -88,8 +85,7 @@ impl Lifter<'_> {
             .zip(&selects)
             .zip(0..)
             .all(|((choice, (key, select)), n)| key.n == n && choice.value == select.value && is_priced(n));
-        let reads_prices = form.kind.is_some_and(|kind| Var::OptionSelect.spec().applies_to(kind));
-        if selects.is_empty() || !agrees || offers().count() != selects.len() || !reads_prices {
+        if selects.is_empty() || !agrees || offers().count() != selects.len() || !form.reads(Var::OptionSelect) {
             return;
         }
         self.take(Var::OptionIndex.into());
@@ -101,12 +97,7 @@ impl Lifter<'_> {
                 choice.installments = self.schedule(n).unwrap_or_default();
                 choice.label = self.take(Var::PlanName.at(n));
                 self.take(Var::PlanType.at(n));
-                for m in 0..choice.installments.len() as u16 {
-                    self.lifted.extend(
-                        [Var::PlanAmount, Var::PlanLength, Var::PlanUnit, Var::PlanCount]
-                            .map(|var| var.at_both(n, m).rank()),
-                    );
-                }
+                self.lifted.extend(form.runs(n).flat_map(|m| RUN.map(|var| var.at_both(n, m).rank())));
             } else {
                 choice.price = self.take(Var::OptionAmount.at(n));
             }
@@ -120,7 +111,7 @@ impl Lifter<'_> {
     /// A plan's payments, if they are complete and its type is the one that lowering would give them.
     fn schedule(&self, n: u16) -> Option<Vec<Installment>> {
         let mut runs = Vec::new();
-        for m in (0..).take_while(|&m| self.form.has(Var::PlanAmount.at_both(n, m))) {
+        for m in self.form.runs(n) {
             let value = |var: Var| self.form.value(var.at_both(n, m)).map(String::from);
             let (count, period, frequency) =
                 (Some(value(Var::PlanCount)?), Some(value(Var::PlanUnit)?), Some(value(Var::PlanLength)?));

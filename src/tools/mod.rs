@@ -11,6 +11,7 @@ mod invoice;
 mod lift;
 mod qr;
 mod source;
+mod terms;
 
 pub use button_manager::{ButtonCode, ManagedButton};
 pub use catalog::{Catalog, CatalogRow, read_catalog};

@@ -7,6 +7,11 @@ pub(crate) use table::Var;
 use crate::ButtonType;
 use crate::text::{Nearest, find_between, push_digits, whole_number};
 
+/// The price, length and unit of each of a subscription's trials.
+pub(crate) const TRIALS: [[Var; 3]; 2] = [[Var::A1, Var::P1, Var::T1], [Var::A2, Var::P2, Var::T2]];
+/// What describes a run of equal payments in an installment plan.
+pub(crate) const RUN: [Var; 4] = [Var::PlanAmount, Var::PlanLength, Var::PlanUnit, Var::PlanCount];
+
 /// What a variable's value must look like.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -197,6 +202,11 @@ fn leading_number(text: &str) -> Option<(u16, usize)> {
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Spec> {
     table::TABLE.iter()
+}
+
+/// Whether leaving out the variable of this name would change what a buyer pays.
+pub(crate) fn decides_charge(name: &str) -> bool {
+    Key::parse(name).is_some_and(|key| key.kind().decides_charge())
 }
 
 /// The variable that an unknown name was probably meant to be.

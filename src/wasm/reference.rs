@@ -58,8 +58,8 @@ struct FindingRow {
     paypal_code: Option<u32>,
 }
 
-#[wasm_bindgen]
 /// The button types, variables, currencies and findings.
+#[wasm_bindgen]
 pub fn reference() -> JsValue {
     let mut types: Vec<_> = ButtonType::all().collect();
     types.sort_by_key(|&kind| kind as u8);

@@ -65,12 +65,11 @@ fn cart_discounts_leave_something_to_pay() {
 #[test]
 fn instant_update_has_a_fallback() {
     let update = |changes: Value, expected: &[&str]| {
-        let mut variables = json!({
+        let variables = json!({
             "callback_url": "https://shop.example/rates", "callback_timeout": 3, "fallback_shipping_option_name_0": "Post",
             "fallback_shipping_option_amount_0": 4, "fallback_shipping_option_is_default_0": 1,
         });
-        variables.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-        check("cart-upload", variables, expected);
+        check("cart-upload", merged(variables, changes), expected);
     };
     for (seconds, expected) in [
         (0, &["error number-out-of-range callback_timeout"][..]),

@@ -3,7 +3,6 @@ use buttonsmith::{Button, to_html, to_link, to_variables};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::properties::seeded;
 use crate::support::*;
 
 const ACTION: &str = "https://www.paypal.com/cgi-bin/webscr";

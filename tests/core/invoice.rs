@@ -1,16 +1,16 @@
 use buttonsmith::tools::{Invoice, InvoiceOptions, invoice_totals, validate_invoice};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
+
+use crate::support::{merged, seeded};
 
 /// The guide's invoice for apples, with some keys replaced.
 fn apples(changes: Value) -> Invoice {
-    let mut invoice = json!({
+    let invoice = json!({
         "merchantEmail": "shop@example.com", "payerEmail": "buyer@example.com", "currencyCode": "USD",
         "items": [{ "name": "Washington Apple", "quantity": 1, "unitPrice": "41.25" }],
     });
-    invoice.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    Invoice::from_input(serde_json::from_value(invoice).unwrap()).unwrap()
+    Invoice::from_input(serde_json::from_value(merged(invoice, changes)).unwrap()).unwrap()
 }
 
 fn totals(changes: Value) -> Value {
@@ -106,7 +106,7 @@ fn each_back_end_has_its_own_limits() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn the_parts_make_the_total_or_the_numbers_are_refused(
@@ -128,5 +128,5 @@ proptest! {
 
 #[test]
 fn an_invoice_made_in_rust_is_taxed_after_its_discount_too() {
-    assert!(buttonsmith::tools::Invoice::default().tax_calculated_after_discount);
+    assert!(Invoice::default().tax_calculated_after_discount);
 }

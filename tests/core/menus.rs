@@ -12,9 +12,8 @@ fn priced(choices: Value) -> Value {
 
 #[track_caller]
 fn raw(changes: Value, expected: &[&str]) -> Vec<buttonsmith::Finding> {
-    let mut variables = json!({ "amount": null, "on0": "Size", "option_select0": "S", "option_amount0": 8, "option_select1": "L", "option_amount1": 9 });
-    variables.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    check("buy-now", variables, expected)
+    let variables = json!({ "amount": null, "on0": "Size", "option_select0": "S", "option_amount0": 8, "option_select1": "L", "option_amount1": 9 });
+    check("buy-now", merged(variables, changes), expected)
 }
 
 #[test]

@@ -1,11 +1,8 @@
 use buttonsmith::{Button, ButtonType, Input, to_html, to_link, to_variables, validate};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-pub(crate) fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2027), failure_persistence: None, ..ProptestConfig::default() }
-}
+use crate::support::seeded;
 
 fn name() -> impl Strategy<Value = String> {
     prop_oneof![

@@ -1,5 +1,15 @@
 use buttonsmith::{Button, Finding, Input};
+use proptest::test_runner::{Config as ProptestConfig, RngSeed};
 use serde_json::{Value, json};
+
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(2027), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+pub(crate) fn merged(mut object: Value, changes: Value) -> Value {
+    object.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    object
+}
 
 /// A valid button of the type, with `changes` laid over its variables. A null removes one.
 pub(crate) fn sample(kind: &str, changes: Value) -> Value {
@@ -12,9 +22,8 @@ pub(crate) fn sample(kind: &str, changes: Value) -> Value {
         _ => json!({}),
     };
     variables["business"] = "shop@example.com".into();
-    let map = variables.as_object_mut().unwrap();
-    map.extend(changes.as_object().unwrap().clone());
-    map.retain(|_, value| !value.is_null());
+    variables = merged(variables, changes);
+    variables.as_object_mut().unwrap().retain(|_, value| !value.is_null());
     json!({ "type": kind, "variables": variables })
 }
 

@@ -89,7 +89,7 @@ impl Reading {
             for product in self.products.iter_mut().filter(|product| product.basis == Basis::Assumed) {
                 let finding = product.findings.add(&CURRENCY_UNSTATED, &[&number.to_string(), currency.code()]);
                 // A Currency column may well be filled in for the exceptions alone.
-                finding.tolerated_if(basis == Basis::Stated).variable = Some("currency_code".into());
+                finding.tolerated_if(basis == Basis::Stated).blame("currency_code");
             }
         }
         let mentioned = titles.iter().find_map(|row| {

@@ -3,7 +3,7 @@
 use super::{Converter, Target};
 use crate::ButtonType::{self, *};
 use crate::defects::*;
-use crate::form::{Control, Field};
+use crate::form::Field;
 use crate::variables::{Group, Key, Kind, Var};
 
 impl Converter<'_> {
@@ -25,16 +25,15 @@ impl Converter<'_> {
     /// Reports each variable that PayPal would have read, and that the target did not take.
     pub(super) fn leftovers(&mut self, target: Target) {
         let form = self.form;
-        for field in form.fields.iter().filter(|field| field.is_given()) {
-            let is_read = |key: &Key| form.kind.is_some_and(|kind| key.var.spec().applies_to(kind));
-            if let Some(key) = field.key.filter(|key| is_read(key) && !self.taken.contains(&key.rank())) {
+        for field in form.given() {
+            if let Some(key) = field.key.filter(|key| form.reads(key.var) && !self.taken.contains(&key.rank())) {
                 self.leftover(field, key, target);
             }
         }
     }
 
     fn leftover(&mut self, field: &Field, key: Key, target: Target) {
-        let is_fixed = field.control == Control::Hidden || field.entries().len() == 1;
+        let is_fixed = field.is_fixed();
         let is_zero = is_fixed && self.form.thousandths(key) == Some(0);
         let sets_charge = matches!(
             key.kind(),
@@ -130,11 +129,7 @@ impl Converter<'_> {
     /// The donate page is known to read only a few variables. The rest are still sent, in case it reads more.
     pub(super) fn unconfirmed_on_donate_page(&mut self) {
         let form = self.form;
-        for field in form
-            .fields
-            .iter()
-            .filter(|field| field.is_given() && field.var().is_some_and(|var| var.spec().applies_to(Donate)))
-        {
+        for field in form.given().filter(|field| field.var().is_some_and(|var| form.reads(var))) {
             match field.var() {
                 Some(
                     Var::Cmd

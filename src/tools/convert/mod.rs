@@ -14,10 +14,11 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::lift::lift;
+use super::terms::Offer;
 use crate::ButtonType::*;
 use crate::defects::*;
 use crate::finding::Findings;
-use crate::form::{Control, Field, Form};
+use crate::form::{Field, Form};
 use crate::money::Currency;
 use crate::variables::{Key, Var};
 use crate::{Button, Endpoint, Finding, Severity};
@@ -86,10 +87,11 @@ pub fn convert(button: &Button) -> Conversion {
         BuyNow | AddToCart => (Target::PaymentLink, vec![converter.payment_link()]),
         Subscribe | InstallmentPlan => (Target::Plan, converter.plans()),
         CartUpload => (Target::Order, vec![converter.order()]),
-        Donate => (
-            Target::Donate,
-            vec![converter.donation(donation.insert(Button { appearance: button.appearance.clone(), ..lift(&form) }))],
-        ),
+        Donate => {
+            let (moved, request) = converter.donation(button);
+            donation = Some(moved);
+            (Target::Donate, vec![request])
+        }
         _ => {
             converter.no_successor(kind);
             return Conversion::refused(converter.findings.0);
@@ -114,21 +116,11 @@ struct Converter<'a> {
     taken: HashSet<u64>,
 }
 
-/// A choice of the priced menu that a buyer can make.
-struct Offer<'a> {
-    /// The N of its `option_selectN`.
-    n: u16,
-    value: &'a str,
-    label: &'a str,
-}
-
 impl<'a> Converter<'a> {
     /// A variable with a fixed value, which the caller now answers for.
     fn take(&mut self, key: impl Into<Key>) -> Option<&'a Field> {
         let key = key.into();
-        let field = self.form.get(key).filter(|field| {
-            field.control == Control::Hidden || field.entries().len() == 1 && !field.value.is_empty()
-        })?;
+        let field = self.form.get(key).filter(|field| field.is_fixed() && !field.value.is_empty())?;
         self.taken.insert(key.rank());
         Some(field)
     }
@@ -158,21 +150,23 @@ impl<'a> Converter<'a> {
         json!({ "currency_code": self.currency.code(), "value": self.spell(thousandths) })
     }
 
-    /// What the priced menu offers. If the form has made the choice for the buyer, only that.
+    /// Takes the priced menu, and gives what it offers.
     fn offers(&mut self) -> Vec<Offer<'a>> {
-        let form = self.form;
-        let option = form.priced_option();
-        let is_priced = form.has(Var::OptionAmount) || form.is(InstallmentPlan);
-        let Some(menu) = form.get(Var::OptionValue.at(option)).filter(|_| is_priced) else { return Vec::new() };
-        self.claim(Var::OptionValue.at(option));
-        self.claim(Var::OptionName.at(option));
-        let selects = form.each(Var::OptionSelect);
-        let choices = menu.entries().iter().map(|entry| (entry.value.as_str(), entry.label.as_str()));
-        let fixed = menu.entries().is_empty().then_some((menu.value.as_str(), ""));
-        let offer = |(value, label)| {
-            Some(Offer { n: selects.iter().find(|(_, select)| select.value == value)?.0.n, value, label })
-        };
-        choices.chain(fixed).filter_map(offer).collect()
+        let offers = self.form.offers();
+        if !offers.is_empty() {
+            self.claim(Var::OptionValue.at(self.form.priced_option()));
+        }
+        offers
+    }
+
+    /// Text for a field of the successor that holds so many characters.
+    fn text_within(&mut self, var: Var, longest: usize) -> Option<&'a str> {
+        let field = self.take(var)?;
+        if field.value.chars().count() > longest {
+            self.findings.on(field, &NOT_CARRIED, &[&format!("Shorten it to {longest} characters.")]);
+            return None;
+        }
+        Some(&field.value)
     }
 
     /// Every API insists on a name, where a button could leave it to the buyer.
@@ -185,8 +179,10 @@ impl<'a> Converter<'a> {
         })
     }
 
-    fn donation(&mut self, button: &mut Button) -> Request {
-        button.endpoint = Some(Endpoint::Donate);
+    /// The button that posts to `/donate`, and what it posts.
+    fn donation(&mut self, old: &Button) -> (Button, Request) {
+        let appearance = old.appearance.clone();
+        let mut button = Button { appearance, endpoint: Some(Endpoint::Donate), ..lift(self.form) };
         if !self.form.donate_page {
             button.variables.remove("cmd");
             button.variables.remove("redirect_cmd");
@@ -196,7 +192,8 @@ impl<'a> Converter<'a> {
             }
             self.unconfirmed_on_donate_page();
         }
-        Request { method: "POST", path: "/donate".into(), body: json!(crate::judge(button).0.submits()) }
+        let body = json!(crate::judge(&button).0.submits());
+        (button, Request { method: "POST", path: "/donate".into(), body })
     }
 }
 

@@ -39,16 +39,24 @@ impl Converter<'_> {
         let payee = self
             .text(Var::Business)
             .map(|payee| json!({ if payee.contains('@') { "email_address" } else { "merchant_id" }: payee }));
-        let unit = json!({ "payee": payee, "custom_id": self.custom_id(), "invoice_id": self.text(Var::Invoice), "items": items, "amount": amount });
+        let unit = json!({
+            "payee": payee,
+            "custom_id": self.text_within(Var::Custom, LONGEST_CUSTOM_ID),
+            "invoice_id": self.text(Var::Invoice),
+            "items": items,
+            "amount": amount,
+        });
         let experience = json!({
             "return_url": self.text(Var::Return),
             "cancel_url": self.text(Var::CancelReturn),
             "shipping_preference": if self.text(Var::NoShipping) == Some("1") { "NO_SHIPPING" } else { "GET_FROM_FILE" },
         });
-        post(
-            "/v2/checkout/orders",
-            json!({ "intent": self.intent(), "purchase_units": [unit], "payment_source": { "paypal": { "experience_context": experience } } }),
-        )
+        let order = json!({
+            "intent": self.intent(),
+            "purchase_units": [unit],
+            "payment_source": { "paypal": { "experience_context": experience } },
+        });
+        post("/v2/checkout/orders", order)
     }
 
     fn line(&mut self, line: u16, sums: &mut Sums) -> Value {
@@ -132,10 +140,9 @@ impl Converter<'_> {
 
     /// A flat amount, or a percentage of `base` if that comes out exact.
     fn flat_or_share(&mut self, flat: u128, (rate_key, rate): (Key, u128), base: u128, instead: &str) -> u128 {
-        let smallest_coin = 10_u128.pow(3 - self.currency.decimals() as u32);
         if rate > 0 && flat > 0 {
             self.uncertain(rate_key, "which counts when there is both a rate and an amount", instead);
-        } else if !(base * rate).is_multiple_of(WHOLE * smallest_coin) {
+        } else if !(base * rate).is_multiple_of(WHOLE * self.currency.coin()) {
             self.uncertain(rate_key, "how it rounds a percentage", instead);
         }
         flat + base * rate / WHOLE
@@ -162,14 +169,5 @@ impl Converter<'_> {
             );
         }
         "AUTHORIZE"
-    }
-
-    fn custom_id(&mut self) -> Option<String> {
-        let custom = self.take(Var::Custom)?;
-        if custom.value.chars().count() > LONGEST_CUSTOM_ID {
-            self.findings.on(custom, &NOT_CARRIED, &["Shorten it to 255 characters."]);
-            return None;
-        }
-        Some(custom.value.clone())
     }
 }

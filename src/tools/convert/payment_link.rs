@@ -6,7 +6,7 @@ use super::{Converter, Request, post};
 use crate::ButtonType;
 use crate::defects::*;
 use crate::form::Control;
-use crate::money::Numeral;
+use crate::money;
 use crate::text::whole_number;
 use crate::variables::Var;
 
@@ -40,7 +40,7 @@ impl Converter<'_> {
         }
         let item = json!({
             "name": name,
-            "product_id": self.product_id(),
+            "product_id": self.text_within(Var::ItemNumber, LONGEST_PRODUCT_ID),
             "description": Some(questions.answered.join(", ")).filter(|text| !text.is_empty()),
             "unit_amount": price,
             "taxes": tax_rate.map(|rate| [json!({ "name": "Tax", "type": "PERCENTAGE", "value": rate })]),
@@ -50,7 +50,13 @@ impl Converter<'_> {
             "adjustable_quantity": { "maximum": highest_quantity },
             "variants": { "dimensions": questions.menus },
         });
-        let link = json!({ "integration_mode": "LINK", "type": "BUY_NOW", "reusable": "MULTIPLE", "return_url": self.text(Var::Return), "line_items": [item] });
+        let link = json!({
+            "integration_mode": "LINK",
+            "type": "BUY_NOW",
+            "reusable": "MULTIPLE",
+            "return_url": self.text(Var::Return),
+            "line_items": [item],
+        });
         post("/v1/checkout/payment-resources", link)
     }
 
@@ -74,7 +80,7 @@ impl Converter<'_> {
                 self.claim(Var::Amount);
                 name = if menu.label.is_empty() { "Amount" } else { &menu.label };
                 for entry in menu.entries() {
-                    let price = Numeral::parse(&entry.value).and_then(Numeral::thousandths).unwrap_or(0);
+                    let price = money::thousandths(&entry.value).unwrap_or(0);
                     let is_distinct = !entry.label.is_empty()
                         && menu.entries().iter().filter(|other| other.label == entry.label).count() == 1;
                     prices.push((if is_distinct { &entry.label } else { &entry.value }, price.into()));
@@ -173,8 +179,7 @@ impl Converter<'_> {
         let mut first = self.amount(Var::Shipping);
         let further = self.amount(Var::Shipping2);
         for fee in [Var::Handling, Var::HandlingCart] {
-            let applies = self.form.kind.is_some_and(|kind| fee.spec().applies_to(kind));
-            let amount = if applies { self.amount(fee) } else { 0 };
+            let amount = if self.form.reads(fee) { self.amount(fee) } else { 0 };
             if amount > 0 {
                 first += amount;
                 self.findings.about(
@@ -186,15 +191,8 @@ impl Converter<'_> {
             }
         }
         let further = is_quantity_open.then_some(further);
-        (first > 0 || further > Some(0)).then(|| json!([{ "type": "FLAT", "value": self.spell(first), "additional_unit_value": further.map(|further| self.spell(further)) }]))
-    }
-
-    fn product_id(&mut self) -> Option<String> {
-        let number = self.take(Var::ItemNumber)?;
-        if number.value.chars().count() > LONGEST_PRODUCT_ID {
-            self.findings.on(number, &NOT_CARRIED, &["Shorten it to 50 characters."]);
-            return None;
-        }
-        Some(number.value.clone())
+        let for_further = further.map(|further| self.spell(further));
+        (first > 0 || further > Some(0))
+            .then(|| json!([{ "type": "FLAT", "value": self.spell(first), "additional_unit_value": for_further }]))
     }
 }

@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::{Converter, Offer, Request, post};
+use super::{Converter, Request, post};
 use crate::ButtonType;
 use crate::defects::*;
 use crate::period::Unit;
-use crate::variables::{Key, Var};
+use crate::tools::terms::Offer;
+use crate::variables::{Key, RUN, TRIALS, Var};
 
 /// Has the length and pattern of a real id, which only creating the product gives.
 const PRODUCT_STAND_IN: &str = "PROD-XXXXXXXXXXXXXXXXX";
@@ -28,7 +29,8 @@ impl Converter<'_> {
     pub(super) fn plans(&mut self) -> Vec<Request> {
         let name = one_line(self.name("Subscription"));
         let is_service = self.text(Var::NoShipping) == Some("1") || self.text(Var::ButtonSubtype) != Some("products");
-        let product = json!({ "name": name, "description": self.text(Var::ItemNumber), "type": if is_service { "SERVICE" } else { "PHYSICAL" } });
+        let kind = if is_service { "SERVICE" } else { "PHYSICAL" };
+        let product = json!({ "name": name, "description": self.text(Var::ItemNumber), "type": kind });
         if let Some(address) = self.form.get(Var::NoShipping).filter(|address| address.value == "2") {
             self.findings.on(
                 address,
@@ -38,11 +40,9 @@ impl Converter<'_> {
         }
         let mut requests = vec![post("/v1/catalogs/products", product)];
 
-        let trials = [[Var::A1, Var::P1, Var::T1], [Var::A2, Var::P2, Var::T2]]
-            .into_iter()
-            .filter(|[price, ..]| self.form.has(*price));
-        let trials: Vec<_> =
-            trials.collect::<Vec<_>>().into_iter().map(|trial| self.run(trial.map(Key::from), 1)).collect();
+        let form = self.form;
+        let trials = TRIALS.into_iter().filter(|&[price, ..]| form.has(price));
+        let trials: Vec<_> = trials.map(|trial| self.run(trial.map(Key::from), 1)).collect();
         let offers = self.offers();
         if offers.is_empty() {
             let regular = self.regular([Var::A3, Var::P3, Var::T3].map(Key::from));
@@ -56,12 +56,7 @@ impl Converter<'_> {
         }
         for offer in &offers {
             let runs = if self.form.is(ButtonType::Subscribe) {
-                let has_own_period = self.form.has(Var::OptionPeriod.at(offer.n));
-                let [length, unit] = if has_own_period {
-                    [Var::OptionFrequency.at(offer.n), Var::OptionPeriod.at(offer.n)]
-                } else {
-                    [Var::P3.into(), Var::T3.into()]
-                };
+                let [length, unit] = form.period_of(offer);
                 [trials.as_slice(), &[self.regular([Var::OptionAmount.at(offer.n), length, unit])]].concat()
             } else {
                 self.installments(offer)
@@ -83,9 +78,8 @@ impl Converter<'_> {
         let form = self.form;
         let is_in_full = form.value(Var::PlanType.at(offer.n)) == Some("F");
         let mut runs = Vec::new();
-        for m in (0..).take_while(|&m| form.has(Var::PlanAmount.at_both(offer.n, m))) {
-            let [price, length, unit, count] =
-                [Var::PlanAmount, Var::PlanLength, Var::PlanUnit, Var::PlanCount].map(|var| var.at_both(offer.n, m));
+        for m in form.runs(offer.n) {
+            let [price, length, unit, count] = RUN.map(|var| var.at_both(offer.n, m));
             runs.push(match is_in_full {
                 true => Run {
                     price: self.amount(price),

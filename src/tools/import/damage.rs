@@ -2,11 +2,11 @@
 //! one cause and not its many effects.
 
 use super::address::{Flaw, TYPOGRAPHIC_QUOTES};
-use super::judge::Report;
 use super::links::query_fields;
+use super::report::Report;
 use super::written::{Quoting, Widget, Written, WrittenField};
 use crate::defects::*;
-use crate::variables::Key;
+use crate::variables::{Key, decides_charge};
 
 /// What an HTML editor makes of the start of a variable's name after an `&`: `&curren` is `¤`.
 const ENTITIES: [(&str, &str); 4] = [("Â¤", "curren"), ("¤", "curren"), ("¬", "not"), ("ℑ", "image")];
@@ -26,8 +26,7 @@ pub(super) fn repair(written: &Written, report: &mut Report) -> Vec<WrittenField
         report.add(defect, "cmd", "", &[]);
     }
     for (at, name) in &written.runaway_comments {
-        let changes_charge = Key::parse(name).is_some_and(|key| key.kind().decides_charge())
-            && !written.fields.iter().any(|field| field.name == *name);
+        let changes_charge = decides_charge(name) && !written.fields.iter().any(|field| field.name == *name);
         report.add_at(*at, &COMMENT_SWALLOWS_FIELD, name, "", &[]).tolerated_if(!changes_charge);
     }
     let mut fields = Vec::new();

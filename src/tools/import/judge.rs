@@ -4,15 +4,16 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry::{Occupied, Vacant};
 
 use super::address::Flaw;
+use super::report::Report;
 use super::template::MASK;
 use super::written::{Widget, Written, WrittenField};
 use super::{FoundButton, damage, merge, shown_price};
 use crate::defects::*;
 use crate::finding::Findings;
 use crate::form::{Control, Entry, Field, Form, Origin};
-use crate::text::{Nearest, with_crlf};
+use crate::text::with_crlf;
 use crate::tools::lift::lift;
-use crate::variables::{Key, Kind, Var};
+use crate::variables::{Kind, Var};
 use crate::{ButtonType, Environment, Finding, Variables, limits, rules};
 
 /// How a computed value shows in `submits` and in the Button.
@@ -25,40 +26,9 @@ pub(super) struct Judged {
     pub(super) finding_offsets: Vec<usize>,
 }
 
-/// Findings, each with its offset in the page.
-pub(super) struct Report {
-    start: usize,
-    findings: Findings,
-    offsets: Vec<usize>,
-}
-
-impl Report {
-    pub(super) fn add_at(
-        &mut self,
-        at: usize,
-        defect: &Defect,
-        name: &str,
-        value: &str,
-        details: &[&str],
-    ) -> &mut Finding {
-        self.offsets.push(at);
-        let finding = self.findings.add_about(defect, name, value, details);
-        finding.variable = (!name.is_empty()).then(|| name.into());
-        finding
-    }
-
-    pub(super) fn add(&mut self, defect: &Defect, name: &str, value: &str, details: &[&str]) -> &mut Finding {
-        self.add_at(self.start, defect, name, value, details)
-    }
-
-    pub(super) fn on(&mut self, field: &WrittenField, defect: &Defect, details: &[&str]) -> &mut Finding {
-        self.add_at(field.at, defect, &field.name, &field.value, details)
-    }
-}
-
 /// `None` if it leads to PayPal for something other than a button, such as logging in.
 pub(super) fn judge(written: &Written) -> Option<Judged> {
-    let mut report = Report { start: written.span.start, findings: Findings::default(), offsets: Vec::new() };
+    let mut report = Report::new(written.span.start);
     if written.fields.len() > limits::FIELDS {
         report.add(&INPUT_TOO_LARGE, "", "", &[]);
         return Some(finish(written, Default::default(), report));
@@ -76,12 +46,10 @@ pub(super) fn judge(written: &Written) -> Option<Judged> {
     as_sent(&form, &mut findings);
     shown_price::check(&form, written, &mut findings);
     let offsets: HashMap<_, _> = fields.iter().map(|field| (field.name.as_str(), field.at)).collect();
-    for mut finding in findings.0 {
+    for finding in findings.0 {
         let at = finding.variable.as_deref().and_then(|name| offsets.get(name));
         if !is_open || holds_whatever_is_added(&finding, at.is_some()) {
-            finding.path = None;
-            report.offsets.push(*at.unwrap_or(&written.span.start));
-            report.findings.push(finding);
+            report.push(at.copied(), finding);
         }
     }
     if is_open {
@@ -104,11 +72,7 @@ fn is_button(written: &Written, fields: &[WrittenField]) -> bool {
     let has = |name| fields.iter().any(|field| field.name == name);
     let names_payee = has("business") || has("hosted_button_id") || has("encrypted");
     let cmd = fields.iter().find(|field| field.name == "cmd").map(|field| field.value.trim());
-    let is_button_cmd = cmd.is_some_and(|cmd| {
-        let mut nearest = Nearest::to(cmd);
-        ButtonType::all().for_each(|kind| nearest.offer(kind.cmd()));
-        nearest.best().is_some()
-    });
+    let is_button_cmd = cmd.and_then(ButtonType::nearest_cmd).is_some();
     match written.address.flaw {
         Some(Flaw::Computed) => {
             is_button_cmd && names_payee || cmd.is_some_and(|cmd| cmd.contains(MASK)) && has("business")
@@ -180,7 +144,7 @@ fn form_of(written: &Written, fields: &[WrittenField]) -> Form {
     form.donate_page =
         written.address.donate_page && form.value(Var::Cmd).is_none_or(|cmd| cmd == "_donations" || cmd == "_s-xclick");
     form.kind = match written.address.implied.filter(|_| !form.has(Var::Cmd)) {
-        Some(implied) => ButtonType::of_cmd(implied.cmd(), &|name| Key::parse(name).is_some_and(|key| form.has(key))),
+        Some(implied) => form.kind_with(implied.cmd()),
         None => rules::kind_of(&form),
     };
     form

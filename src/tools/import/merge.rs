@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::judge::Report;
+use super::report::Report;
 use super::template::MASK;
 use super::written::{Widget, WrittenField};
 use crate::defects::VARIABLE_SENT_TWICE;

@@ -9,6 +9,7 @@ mod judge;
 mod links;
 mod merge;
 mod position;
+mod report;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod rewrite;
 mod scan;
@@ -16,6 +17,8 @@ mod shown_price;
 mod template;
 mod tokens;
 mod written;
+
+use std::borrow::Cow;
 
 use serde::Serialize;
 
@@ -37,6 +40,11 @@ pub struct FindOptions {
 impl FindOptions {
     /// The options for a template.
     pub const TEMPLATE: Self = Self { template: true };
+
+    /// The text as the scanner reads it: with whatever a template computes masked.
+    fn as_html(self, text: &str) -> Cow<'_, str> {
+        if self.template { template::mask(text).into() } else { text.into() }
+    }
 }
 
 /// A PayPal form or link in a page.
@@ -57,12 +65,12 @@ pub struct FoundButton {
 
 /// Every PayPal form and link in HTML, Markdown or plain text, in order. Fails only past the size limits.
 pub fn find_buttons<'a>(page: impl Into<Source<'a>>, options: FindOptions) -> Result<Vec<FoundButton>, ButtonError> {
-    let page = page.into();
+    let (page, too_large) = (page.into(), || ButtonError::of(&PAGE_TOO_LARGE, &[]));
     if page.as_bytes().len() > LARGEST_PAGE {
-        return Err(ButtonError::of(&PAGE_TOO_LARGE, &[]));
+        return Err(too_large());
     }
     let text = decode::decode(page);
-    let written = scan::scan(&text, options.template).ok_or_else(|| ButtonError::of(&PAGE_TOO_LARGE, &[]))?;
+    let written = scan::scan(&options.as_html(&text), options.template).ok_or_else(too_large)?;
     let mut judged: Vec<_> = written.into_iter().filter_map(|written| judge::judge(&written)).collect();
     position::locate(&text, &mut judged);
     Ok(judged.into_iter().map(|judged| judged.found).collect())

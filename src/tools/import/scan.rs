@@ -1,6 +1,5 @@
 //! Walks a page's tags and collects its PayPal forms and links.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -21,14 +20,13 @@ const MOST_FIELDS: usize = 2_000_000;
 
 /// `None` if the buttons have more than [`MOST_FIELDS`] fields in all.
 pub(super) fn scan(page: &str, is_template: bool) -> Option<Vec<Written>> {
-    let page: Cow<str> = if is_template { template::mask(page).into() } else { page.into() };
-    let mut mentions = links::mentions(&page);
+    let mut mentions = links::mentions(page);
     if mentions.is_empty() && !is_template {
         return Some(Vec::new());
     }
     mentions.reverse();
-    let mut scanner = Scanner { page: &page, is_template, mentions, ..Scanner::default() };
-    tokenize(&page, &mut scanner);
+    let mut scanner = Scanner { page, is_template, mentions, ..Scanner::default() };
+    tokenize(page, &mut scanner);
     scanner.finish()
 }
 
@@ -122,15 +120,8 @@ impl Handler for Scanner<'_> {
         }
         let is_inert = name == b"template" && self.written().is_some() && !self.is_template;
         self.elements.open(name, form, is_inert || name == b"fieldset" && tag.has("disabled"));
-        let state = match name {
-            b"textarea" | b"title" => State::RcData,
-            b"script" => State::ScriptData,
-            b"style" | b"iframe" | b"xmp" | b"noembed" | b"noframes" => State::RawText,
-            // A whole button in `<noscript>` is a fallback worth checking, but lone fields there are not sent.
-            b"noscript" if self.current_form.is_some() => State::RawText,
-            b"plaintext" => State::PlainText,
-            _ => return None,
-        };
+        // A whole button in `<noscript>` is a fallback worth checking, but lone fields there are not sent.
+        let state = tag.text_state().filter(|_| name != b"noscript" || self.current_form.is_some())?;
         if self.reading.is_none() {
             self.reading = Some(Reading::Raw(tag.span.end));
         }

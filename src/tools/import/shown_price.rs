@@ -4,14 +4,14 @@ use super::written::Written;
 use crate::defects::SHOWN_PRICE_DIFFERS;
 use crate::finding::Findings;
 use crate::form::{Control, Field, Form};
-use crate::money::{Currency, Notation, Numeral, Typed};
+use crate::money::{self, Currency, Notation, Typed};
 use crate::text::excerpt;
 use crate::variables::Var;
 
 pub(super) fn check(form: &Form, written: &Written, findings: &mut Findings) {
     let Some(currency) = form.currency() else { return };
     let mut compare = |field: &Field, charged: &str, text: &str| {
-        let Some(amount) = Numeral::parse(charged).and_then(Numeral::thousandths) else { return };
+        let Some(amount) = money::thousandths(charged) else { return };
         let shown = prices_in(text, currency);
         let agrees = |price: &Typed| {
             let as_thousands =

@@ -43,6 +43,17 @@ impl Tag<'_> {
         self.attributes.iter().map(|attribute| &self.text[attribute.name.clone()])
     }
 
+    /// The state in which a browser reads the element's content, if that is text and not markup.
+    pub(super) fn text_state(&self) -> Option<State> {
+        match self.name.as_slice() {
+            b"textarea" | b"title" => Some(State::RcData),
+            b"script" => Some(State::ScriptData),
+            b"style" | b"iframe" | b"xmp" | b"noembed" | b"noframes" | b"noscript" => Some(State::RawText),
+            b"plaintext" => Some(State::PlainText),
+            _ => None,
+        }
+    }
+
     /// Where each attribute starts in the page.
     #[cfg(target_arch = "wasm32")]
     pub(super) fn attribute_starts(&self) -> impl Iterator<Item = usize> {

@@ -1,7 +1,7 @@
 //! The shape of an [`Inventory`].
 
 use super::{Inventory, Stock};
-use crate::defects::{INPUT_TOO_LARGE, NUMBER_NOT_WHOLE};
+use crate::defects::NUMBER_NOT_WHOLE;
 use crate::input::{Node, Place, Reader};
 use crate::{ButtonError, Input};
 
@@ -9,7 +9,7 @@ impl Inventory {
     /// Reads stock levels. It fails only on a wrong shape; [`validate_inventory`](super::validate_inventory) judges the rest.
     pub fn from_input(input: Input) -> Result<Self, ButtonError> {
         const KEYS: &str = "trackStock trackProfit item options menu soldOutUrl downloadKeys reuseKeys appendKeys";
-        let node = input.0.map_err(|_| ButtonError::of(&INPUT_TOO_LARGE, &[]))?;
+        let node = input.within_limits()?;
         let mut reader = Reader::default();
         let mut inventory = Self { track_stock: true, ..Self::default() };
         reader.object(node, &Place::Root("The inventory"), (KEYS, 0), &mut |reader, key, node, place| match key {

@@ -18,8 +18,7 @@ pub fn spell_amount(amount: &str, currency_code: &str) -> Option<String> {
 }
 
 pub(super) fn spell(coins: i128, currency: Currency) -> String {
-    let thousandths = coins.unsigned_abs() * 10_u128.pow(3 - currency.decimals() as u32);
-    format!("{}{}", if coins < 0 { "-" } else { "" }, currency.spell(thousandths))
+    format!("{}{}", if coins < 0 { "-" } else { "" }, currency.spell(coins.unsigned_abs() * currency.coin()))
 }
 
 pub(super) fn report<'a>(

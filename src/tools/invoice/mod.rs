@@ -17,7 +17,10 @@ pub use totals::{InvoiceTax, InvoiceTotals, invoice_totals};
 
 /// Declares a struct whose listed fields are optional text, with the table that reads them by key.
 macro_rules! record {
-    ($(#[$doc:meta])* $name:ident { $($field:ident $key:literal $help:literal,)* } { $($(#[$meta:meta])* pub $other:ident: $kind:ty $(= $default:expr)?,)* }) => {
+    (
+        $(#[$doc:meta])* $name:ident { $($field:ident $key:literal $help:literal,)* }
+        { $($(#[$meta:meta])* pub $other:ident: $kind:ty = $default:expr,)* }
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
         #[serde(rename_all = "camelCase")]
@@ -29,7 +32,7 @@ macro_rules! record {
 
         impl Default for $name {
             fn default() -> Self {
-                Self { $($field: None,)* $($other: None$(.or(Some($default)))?.unwrap_or_default(),)* }
+                Self { $($field: None,)* $($other: $default,)* }
             }
         }
 
@@ -74,18 +77,18 @@ record! {
         logo_url "logoUrl" "The merchant's logo.",
     } {
         /// What is billed.
-        pub items: Vec<InvoiceItem>,
+        pub items: Vec<InvoiceItem> = Vec::new(),
         /// Whether the discount lowers the taxes. By default it does.
         pub tax_calculated_after_discount: bool = true,
         /// The merchant's details.
         #[serde(skip_serializing_if = "is_default")]
-        pub merchant_info: Option<Contact>,
+        pub merchant_info: Option<Contact> = None,
         /// The payer's details.
         #[serde(skip_serializing_if = "is_default")]
-        pub billing_info: Option<Contact>,
+        pub billing_info: Option<Contact> = None,
         /// Where the goods go.
         #[serde(skip_serializing_if = "is_default")]
-        pub shipping_info: Option<Contact>,
+        pub shipping_info: Option<Contact> = None,
     }
 }
 
@@ -115,7 +118,7 @@ record! {
     } {
         /// The postal address.
         #[serde(skip_serializing_if = "is_default")]
-        pub address: Option<PostalAddress>,
+        pub address: Option<PostalAddress> = None,
     }
 }
 

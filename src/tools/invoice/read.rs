@@ -1,16 +1,11 @@
 //! The shape of an [`Invoice`].
 
 use super::{Contact, Invoice, InvoiceBackEnd, InvoiceItem, InvoiceOptions, PostalAddress, spell_amount};
-use crate::defects::INPUT_TOO_LARGE;
 use crate::input::{Node, Place, Reader};
 use crate::{ButtonError, Input};
 
 fn keys(texts: &[&str], others: &[&str]) -> String {
     [texts, others].concat().join(" ")
-}
-
-fn root(input: Input) -> Result<Node, ButtonError> {
-    input.0.map_err(|_| ButtonError::of(&INPUT_TOO_LARGE, &[]))
 }
 
 impl Invoice {
@@ -22,7 +17,7 @@ impl Invoice {
         let mut reader = Reader::default();
         let mut invoice = Self::default();
         reader.object(
-            root(input)?,
+            input.within_limits()?,
             &Place::Root("The invoice"),
             (&keys, 0),
             &mut |reader, key, node, place| match key {
@@ -55,7 +50,7 @@ impl Invoice {
 impl InvoiceOptions {
     /// Reads `{ backEnd, today }`.
     pub fn from_input(input: Input) -> Result<Self, ButtonError> {
-        let (node, mut reader, mut options) = (root(input)?, Reader::default(), Self::default());
+        let (node, mut reader, mut options) = (input.within_limits()?, Reader::default(), Self::default());
         if !node.is_nothing() {
             reader.object(node, &Place::Root("The options"), ("backEnd today", 0), &mut |reader, key, node, place| {
                 if key == "today" {

@@ -2,18 +2,19 @@
 
 mod bytes;
 mod form;
+mod markup;
 mod parts;
+mod roles;
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
 use super::written::Written;
-use super::{FindOptions, FoundButton, decode, find_buttons, judge, scan, template};
+use super::{FindOptions, FoundButton, decode, find_buttons, judge, scan};
 use crate::tools::Source;
-use crate::{Endpoint, Severity};
+use crate::{Endpoint, Finding};
 
 /// What could end a URL, or be computed, in an attribute, in Markdown or in a program's string.
 const UNSAFE_IN_URL: &AsciiSet = &CONTROLS
@@ -110,8 +111,8 @@ struct Planned {
 
 pub(crate) fn rewrite(bytes: &[u8], options: FindOptions, changes: &[Change]) -> Rewritten {
     let text = decode::decode(Source::Bytes(bytes));
-    let masked: Cow<str> = if options.template { template::mask(&text).into() } else { text.as_ref().into() };
-    let written = scan::scan(&text, options.template).unwrap_or_default();
+    let masked = options.as_html(&text);
+    let written = scan::scan(&masked, options.template).unwrap_or_default();
     let judged = |written| judge::judge(&written).map(|judged| (written, judged.found));
     let buttons = written.into_iter().filter_map(judged).collect();
     let page = Page { bytes, text: &text, masked: &masked, is_template: options.template, buttons };
@@ -136,7 +137,7 @@ pub(crate) fn rewrite(bytes: &[u8], options: FindOptions, changes: &[Change]) ->
 impl Page<'_> {
     fn edits(&self, change: &Change) -> Result<Vec<Edit>, Obstacle> {
         let (written, found) = self.buttons.get(change.index).ok_or(Obstacle::RewriteUnsafe)?;
-        let is_hosted = found.submits.0.iter().any(|(name, _)| name == "hosted_button_id");
+        let is_hosted = found.submits.get("hosted_button_id").is_some();
         match (change.links.as_slice(), &change.action) {
             (_, Some(action)) if !written.is_link && !is_hosted => form::to_donation(self, written, action),
             ([], _) => Err(Obstacle::RewriteUnsafe),
@@ -182,8 +183,7 @@ impl Page<'_> {
         let as_planned = self.buttons.iter().zip(plans).all(|((_, old), plan)| match plan {
             None => now.next().is_some_and(|new| new.submits == old.submits),
             Some(plan) if plan.is_donation => now.next().is_some_and(|new| {
-                new.button.endpoint == Some(Endpoint::Donate)
-                    && new.findings.iter().all(|finding| finding.severity != Severity::Error)
+                new.button.endpoint == Some(Endpoint::Donate) && !new.findings.iter().any(Finding::is_error)
             }),
             Some(_) => true,
         });

@@ -112,13 +112,7 @@ impl Handler for Reader<'_> {
             }
         });
         self.push(Kind::Start, &tag.name, tag.span.clone(), tag.self_closing, attributes.collect());
-        match tag.name.as_slice() {
-            _ if tag.self_closing && self.page.is_template => None,
-            b"textarea" | b"title" => Some(State::RcData),
-            b"script" => Some(State::ScriptData),
-            b"style" | b"iframe" | b"xmp" | b"noembed" | b"noframes" | b"noscript" => Some(State::RawText),
-            _ => None,
-        }
+        tag.text_state().filter(|_| !(tag.self_closing && self.page.is_template))
     }
 
     fn end_tag(&mut self, name: &[u8], span: Range<usize>) {
