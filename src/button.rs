@@ -172,7 +172,7 @@ impl Choice {
     }
 
     pub(crate) fn is_priced(&self) -> bool {
-        self.price.is_some() || self.period.is_some() || !self.installments.is_empty()
+        self.price.is_some() || self.period.is_some() || self.frequency.is_some() || !self.installments.is_empty()
     }
 }
 

@@ -15,8 +15,9 @@ impl Check<'_> {
         let amounts = form.each(Var::OptionAmount);
         let is_plan = form.is(ButtonType::InstallmentPlan);
         let own_price = form.get(if form.is(ButtonType::Subscribe) { Var::A3 } else { Var::Amount });
-        // Choices listed without any price change nothing about a button that has its own.
-        if amounts.is_empty() && (selects.is_empty() || own_price.is_some() && !is_plan) {
+        // Choices listed without any terms change nothing about a button that has its own.
+        let has_terms = is_plan || form.is(ButtonType::Subscribe) && form.has(Var::OptionPeriod);
+        if amounts.is_empty() && (selects.is_empty() || own_price.is_some() && !has_terms) {
             return;
         }
         for (key, amount) in &amounts {
@@ -35,8 +36,7 @@ impl Check<'_> {
             let menu = Var::OptionValue.at(form.priced_option()).name();
             let count = digits(selects.len() as u64);
             let path = extra.origin.path(&extra.name);
-            self.findings.add_about(&TOO_MANY_CHOICES, &menu, "", &[&count]).at(&path).variable =
-                Some(extra.name.clone());
+            self.findings.add_about(&TOO_MANY_CHOICES, &menu, "", &[&count]).blame(&extra.name).at(&path);
         }
         if let Some(price) = own_price.filter(|_| !is_plan && !form.is(ButtonType::AutomaticBilling)) {
             // The guide forbids only `amount` here; what PayPal does with `a3` is not recorded.

@@ -70,6 +70,17 @@ fn a_choice_without_a_period_takes_the_buttons() {
 }
 
 #[test]
+fn a_choice_with_a_period_of_its_own_needs_a_price() {
+    // Otherwise the subscriber would pick it, and be billed each month all the same.
+    for choice in [json!({ "value": "Yearly", "period": "Y" }), json!({ "value": "Quarterly", "frequency": 3 })] {
+        expect(
+            &with(sample("subscribe", json!({})), "menus", json!([{ "name": "Plan", "choices": [choice] }])),
+            &["error choice-has-no-price option_amount0", "warning amount-beside-prices a3"],
+        );
+    }
+}
+
+#[test]
 fn repetition() {
     check("subscribe", json!({ "srt": 1 }), &["error number-out-of-range srt"]);
     check("subscribe", json!({ "srt": 2 }), &[]);
@@ -108,12 +119,11 @@ fn installments_lower_to_paypals_three_plan_types() {
 #[test]
 fn a_schedule_matches_its_type() {
     let plan = |changes: Value, expected: &[&str]| {
-        let mut variables = json!({
+        let variables = json!({
             "on0": "Plan", "option_select0": "option_0", "option_select0_name": "Five", "option_select0_type": "E",
             "option_select0_a0": 10, "option_select0_p0": 1, "option_select0_t0": "M", "option_select0_n0": 5,
         });
-        variables.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-        check("installment-plan", variables, expected);
+        check("installment-plan", merged(variables, changes), expected);
     };
     plan(json!({}), &[]);
     plan(json!({ "option_select0": "option_10" }), &["error value-too-long option_select0"]);
