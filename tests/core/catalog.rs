@@ -1,11 +1,10 @@
-#![cfg(feature = "tools")]
-
 use std::io::{Cursor, Write};
 
-use buttonsmith::tools::{Catalog, CatalogRow, Source, read_catalog};
+use buttonsmith::tools::{Catalog, CatalogRow, Source, Target, convert, read_catalog};
 use buttonsmith::{Button, ButtonType, Finding};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+
+use crate::support::seeded;
 
 /// Written with XlsxWriter: a sheet of notes, then the products, with a stray last cell XFD1048576.
 const WORKBOOK: &[u8] = include_bytes!("../cases/catalog/shop.xlsx");
@@ -132,6 +131,16 @@ fn broken_cells_are_errors_and_spare_the_other_rows() {
 }
 
 #[test]
+fn a_row_that_only_looks_sound_has_no_successor() {
+    // A successor needs no payee, so it is refused with and without one.
+    for defaults in [shop(), Button::default()] {
+        let rows = read_catalog("Name,Price\nMug,12,50\nCup,3", &defaults).rows;
+        let targets: Vec<_> = rows.iter().map(|row| convert(&row.button).target).collect();
+        assert_eq!(targets, [None, Some(Target::PaymentLink)]);
+    }
+}
+
+#[test]
 fn columns_that_only_look_like_variables_are_left_alone() {
     let file = "Name,Price,Type,Country,Image URL\nA,1,Mugs,Peru,a.png\nB,2,Donation,Chile,b.png";
     let catalog = expect(read(file), &["2 A|1.00", "3 B|2.00"], &["columns-unused"]);
@@ -203,7 +212,7 @@ fn limits_are_kept() {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn any_quoted_name_comes_back(name in "[a-z][a-z \",;|\té€]{0,300}[x-z]{3}", separator in "[,;\t]") {

@@ -61,11 +61,9 @@ impl Product {
     /// Adds the rules' findings, and names the row in all.
     pub(super) fn finish(mut self) -> CatalogRow {
         let verdict = crate::validate(&self.button);
-        if verdict.valid && self.findings.has_error() {
-            // It looks sound and is not. With no payee, it cannot reach a page by oversight.
-            for payee in ["business", "hosted_button_id"] {
-                self.button.variables.remove(payee);
-            }
+        if self.findings.has_error() {
+            // The button may look sound. With this for its cmd, it cannot be emitted, saved or converted by oversight.
+            self.button.variables.set("cmd", format!("row {} has an error", self.number));
         }
         let mut findings = self.findings.0;
         let lacks_price = findings.iter().any(|finding| finding.code == PRICE_MISSING.code);
@@ -167,7 +165,7 @@ impl Product {
             _ if fitting.contains(&Currency::DEFAULT) => {}
             _ => {
                 self.basis = Basis::Sign;
-                self.findings.add_about(&CURRENCY_AMBIGUOUS, "", &signs, &[]).variable = Some("currency_code".into());
+                self.findings.add_about(&CURRENCY_AMBIGUOUS, "", &signs, &[]).blame("currency_code");
             }
         }
     }
@@ -204,8 +202,7 @@ impl Product {
             let (name, value) = (key.name(), self.spell(key, column, cell));
             match own.get(&name) {
                 Some(first) if first != value => {
-                    self.findings.add_about(&CELLS_DISAGREE, &name, first, &[&excerpt(&value)]).variable =
-                        Some(name.clone());
+                    self.findings.add_about(&CELLS_DISAGREE, &name, first, &[&excerpt(&value)]).blame(&name);
                 }
                 _ => own.set(&name, value),
             }
@@ -231,7 +228,7 @@ impl Product {
             _ => None,
         };
         if key.var == Var::ItemNumber && values::is_scientific(text) {
-            self.findings.add_about(&SKU_ROUNDED, "", text, &[]).variable = Some(key.name());
+            self.findings.add_about(&SKU_ROUNDED, "", text, &[]).blame(&key.name());
         }
         spelt.unwrap_or_else(|| text.into())
     }
@@ -256,10 +253,10 @@ impl Product {
         let is_priced = has_any("amount option_amount0")
             || menus.iter().any(|menu| menu.is_priced() || menu.variable.as_deref() == Some("amount"));
         if !is_priced && !editable.iter().any(|name| name == "amount") {
-            self.findings.add(&PRICE_MISSING, &[]).variable = Some("amount".into());
+            self.findings.add(&PRICE_MISSING, &[]).blame("amount");
         }
         if !has_any("item_name item_number") {
-            self.findings.add(&NAME_MISSING, &[]).variable = Some("item_name".into());
+            self.findings.add(&NAME_MISSING, &[]).blame("item_name");
         }
     }
 }
