@@ -2,10 +2,12 @@
 
 use crate::ButtonType::*;
 use crate::form::{Control, Form};
-use crate::money::{Currency, Numeral};
+use crate::money::{self, Currency};
 use crate::period::Unit;
-use crate::variables::{Key, Kind, Var};
+use crate::variables::{Key, Kind, RUN, TRIALS, Var};
 use crate::{Button, Finding};
+
+const OPEN_AMOUNT: &str = "an amount that the buyer types";
 
 /// One English sentence on what a button charges: "Free for 7 days, then 9.00 USD each month until
 /// cancelled". `None` while an error leaves that in doubt; one in the payee or a name does not.
@@ -31,6 +33,9 @@ pub fn describe_charge(button: &Button) -> Option<String> {
         ViewCart | Unsubscribe => "nothing is charged by this button".into(),
         Hosted | Encrypted => "PayPal holds the price of this button".into(),
     };
+    if form.get(Var::CurrencyCode).is_some_and(|currency| !currency.is_fixed()) {
+        sentence.push_str("; the buyer may choose another currency");
+    }
     sentence.get_mut(..1)?.make_ascii_uppercase();
     Some(sentence)
 }
@@ -59,19 +64,17 @@ impl Charge<'_> {
     /// An amount or a rate, if it is set, above zero, and read by this type.
     fn set(&self, key: impl Into<Key>) -> Option<u128> {
         let key = key.into();
-        self.form
-            .thousandths(key)
-            .filter(|&amount| amount > 0 && self.form.kind.is_some_and(|kind| key.var.spec().applies_to(kind)))
-            .map(u128::from)
+        self.form.thousandths(key).filter(|&amount| amount > 0 && self.form.reads(key.var)).map(u128::from)
     }
 
     /// The price, or the span of a menu's prices. `None` if the buyer types it.
     fn price(&self, own: Var) -> Option<String> {
-        let mut prices: Vec<_> =
-            self.form.each(Var::OptionAmount).iter().filter_map(|&(key, _)| self.set(key)).collect();
+        let offers = self.form.offers();
+        let mut prices: Vec<_> = offers.iter().filter_map(|offer| self.set(Var::OptionAmount.at(offer.n))).collect();
         match self.form.get(own).map(|field| &field.control).filter(|_| prices.is_empty()) {
-            Some(Control::Menu(entries)) => prices
-                .extend(entries.iter().filter_map(|entry| Numeral::parse(&entry.value)?.thousandths().map(u128::from))),
+            Some(Control::Menu(entries)) => {
+                prices.extend(entries.iter().filter_map(|entry| money::thousandths(&entry.value)).map(u128::from))
+            }
             Some(Control::Hidden) => prices.extend(self.set(own)),
             _ => {}
         }
@@ -84,7 +87,7 @@ impl Charge<'_> {
     }
 
     fn goods(&self) -> String {
-        let price = self.price(Var::Amount).unwrap_or("an amount that the buyer types".into());
+        let price = self.price(Var::Amount).unwrap_or(OPEN_AMOUNT.into());
         let is_open = self.form.is(AddToCart)
             || self.form.value(Var::UndefinedQuantity) == Some("1")
             || self.form.get(Var::Quantity).is_some_and(|quantity| quantity.control != Control::Hidden);
@@ -105,10 +108,8 @@ impl Charge<'_> {
 
     fn rate(&self, var: Var, words: &str) -> Option<String> {
         let rate = self.set(var)?;
-        Some(format!(
-            "{}%{words}",
-            format!("{}.{:03}", rate / 1000, rate % 1000).trim_end_matches('0').trim_end_matches('.')
-        ))
+        let padded = format!("{}.{:03}", rate / 1000, rate % 1000);
+        Some(format!("{}%{words}", padded.trim_end_matches('0').trim_end_matches('.')))
     }
 
     fn extras(&self) -> String {
@@ -178,39 +179,24 @@ impl Charge<'_> {
     fn subscription(&self) -> Option<String> {
         let form = self.form;
         let mut stages = Vec::new();
-        for [price, length, unit] in [[Var::A1, Var::P1, Var::T1], [Var::A2, Var::P2, Var::T2]]
-            .into_iter()
-            .filter(|[price, ..]| form.has(*price))
-        {
-            stages.push(format!(
-                "{} for {}",
-                self.set(price).map_or("free".into(), |price| self.money(price)),
-                self.period(length.into(), unit.into(), true)?
-            ));
+        for [price, length, unit] in TRIALS.into_iter().filter(|&[price, ..]| form.has(price)) {
+            let price = self.set(price).map_or("free".into(), |price| self.money(price));
+            stages.push(format!("{price} for {}", self.period(length.into(), unit.into(), true)?));
         }
         let repeats = form.value(Var::Src) == Some("1");
-        let regular = |price: String, length: Key, unit: Key| match repeats {
+        let regular = |price: String, [length, unit]: [Key; 2]| match repeats {
             true => self.recurring(&price, length, unit),
             false => Some(format!("{price} once, for {}", self.period(length, unit, true)?)),
         };
-        let choices =
-            form.each(Var::OptionAmount).into_iter().map(|(price, _)| match form.has(Var::OptionPeriod.at(price.n)) {
-                true => regular(
-                    self.money(self.set(price)?),
-                    Var::OptionFrequency.at(price.n),
-                    Var::OptionPeriod.at(price.n),
-                ),
-                false => regular(self.money(self.set(price)?), Var::P3.into(), Var::T3.into()),
-            });
-        let choices = choices.collect::<Option<Vec<_>>>()?;
-        let own = || {
-            regular(
-                self.price(Var::A3).unwrap_or("an amount that the buyer types".into()),
-                Var::P3.into(),
-                Var::T3.into(),
-            )
-        };
-        stages.push(if choices.is_empty() { own()? } else { choices.join(" or ") });
+        let mut choices = Vec::new();
+        for offer in form.offers() {
+            choices.push(regular(self.money(self.set(Var::OptionAmount.at(offer.n))?), form.period_of(&offer))?);
+        }
+        if choices.is_empty() {
+            let price = self.price(Var::A3).unwrap_or(OPEN_AMOUNT.into());
+            choices.push(regular(price, [Var::P3.into(), Var::T3.into()])?);
+        }
+        stages.push(choices.join(" or "));
         let end = match form.count(Var::Srt) {
             _ if !repeats => String::new(),
             Some(payments) => format!(", {payments} times"),
@@ -220,33 +206,21 @@ impl Charge<'_> {
     }
 
     fn installments(&self) -> Option<String> {
-        let run = |plan, m| {
-            let price = self.set(Var::PlanAmount.at_both(plan, m)).map_or("nothing".into(), |price| self.money(price));
-            match self.form.count(Var::PlanCount.at_both(plan, m)).unwrap_or(1) {
-                1 => Some(price),
-                count => Some(format!(
-                    "{count} payments of {}",
-                    self.recurring(&price, Var::PlanLength.at_both(plan, m), Var::PlanUnit.at_both(plan, m))?
-                )),
-            }
-        };
-        let plan = |n| {
-            Some(
-                (0..)
-                    .take_while(|&m| self.form.has(Var::PlanAmount.at_both(n, m)))
-                    .map(|m| run(n, m))
-                    .collect::<Option<Vec<_>>>()?
-                    .join(", then "),
-            )
-        };
-        Some(
-            self.form
-                .each(Var::OptionSelect)
-                .iter()
-                .map(|(key, _)| plan(key.n))
-                .collect::<Option<Vec<_>>>()?
-                .join("; or "),
-        )
+        let mut plans = Vec::new();
+        for offer in self.form.offers() {
+            let runs: Option<Vec<_>> = self.form.runs(offer.n).map(|run| self.run(offer.n, run)).collect();
+            plans.push(runs?.join(", then "));
+        }
+        Some(plans.join("; or "))
+    }
+
+    fn run(&self, plan: u16, run: u16) -> Option<String> {
+        let [price, length, unit, count] = RUN.map(|var| var.at_both(plan, run));
+        let price = self.set(price).map_or("nothing".into(), |price| self.money(price));
+        match self.form.count(count).unwrap_or(1) {
+            1 => Some(price),
+            count => Some(format!("{count} payments of {}", self.recurring(&price, length, unit)?)),
+        }
     }
 }
 

@@ -9,6 +9,11 @@ fn one_sentence_says_what_is_paid() {
         |kind, changes, choices| with(sample(kind, changes), "menus", json!([{ "name": "Pick", "choices": choices }]));
     let plans = json!([{ "value": "A", "price": 5, "period": "M" }, { "value": "B", "price": 50, "period": "Y" }]);
     let schedules = json!([{ "value": "A", "installments": [{ "amount": 90 }] }, { "value": "B", "installments": [{ "amount": 50 }, { "amount": 21, "count": 2 }] }]);
+    let chosen_for_the_buyer = json!({
+        "amount": null, "a3": null, "on0": "Size", "os0": "L",
+        "option_select0": "S", "option_amount0": 8, "option_select1": "L", "option_amount1": 11.5,
+    });
+    let currencies = json!([{ "name": "Currency", "variable": "currency_code", "choices": ["USD", "EUR"] }]);
     for (json, sentence) in [
         (
             sample("subscribe", json!({ "a1": 0, "p1": 7, "t1": "D" })),
@@ -34,6 +39,9 @@ fn one_sentence_says_what_is_paid() {
             ),
             "8.00 to 11.50 USD",
         ),
+        (sample("buy-now", chosen_for_the_buyer.clone()), "11.50 USD"),
+        (sample("subscribe", chosen_for_the_buyer), "11.50 USD each month until cancelled"),
+        (with(sample("buy-now", json!({})), "menus", currencies), "10.00 USD; the buyer may choose another currency"),
         (sample("cart-upload", json!({ "quantity_1": 3, "tax_cart": 1 })), "30.00 USD for 3 items, plus tax"),
         (sample("donate", json!({ "amount": null, "shipping": 4 })), "A gift of any amount"),
     ] {
