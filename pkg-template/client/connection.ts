@@ -15,12 +15,14 @@ export interface WriteOptions {
   idempotencyKey?: string;
 }
 
-export interface Request extends WriteOptions {
+interface Request extends WriteOptions {
   query?: Record<string, string | number | null | undefined>;
   body?: unknown;
 }
 
 const HEADER_TEXT = /^[\x21-\x7e]+$/;
+/** What a timer can count. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** Builds a route's path. Each value stays one segment, whatever it holds. */
 export function path(parts: TemplateStringsArray, ...ids: string[]): string {
@@ -30,12 +32,10 @@ export function path(parts: TemplateStringsArray, ...ids: string[]): string {
   return String.raw(parts, ...ids.map(encodeURIComponent));
 }
 
-/** JSON would drop an undefined price and turn NaN into null. As null, the rules refuse both. */
-function keepPrices(key: string, value: unknown): unknown {
-  return value === undefined &&
-    /^(amount|option_amount\d+|a3|subtotal|max_amount|m(in|ax)_denom|currency_code)$/.test(key)
-    ? null
-    : value;
+/** JSON would leave out an undefined price, and make NaN a null that counts as left out. Like this, the rules refuse both. */
+function keepMistakes(key: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+  return value === undefined && tools().decidesCharge(key) ? null : value;
 }
 
 function parse(text: string): unknown {
@@ -61,6 +61,9 @@ export class Connection {
     if (typeof token !== "string" || !HEADER_TEXT.test(token)) {
       throw new TypeError("The proxy's token must be given, and can hold no spaces or accents.");
     }
+    if (!Number.isInteger(timeoutMs) || timeoutMs < 1 || timeoutMs > LONGEST_TIMEOUT_MS) {
+      throw new TypeError(`timeoutMs must be a whole number from 1 to ${LONGEST_TIMEOUT_MS}.`);
+    }
     this.#url = url.replace(/\/+$/, "");
     this.#token = token;
     this.#timeoutMs = timeoutMs;
@@ -75,7 +78,7 @@ export class Connection {
     for (const [name, value] of Object.entries(request.query ?? {})) {
       if (value !== undefined && value !== null) url.searchParams.set(name, String(value));
     }
-    const body = request.body === undefined ? undefined : JSON.stringify(request.body, keepPrices);
+    const body = request.body === undefined ? undefined : JSON.stringify(request.body, keepMistakes);
 
     const answer = tools().callProxy(method, url.href, this.#token, body, idempotencyKey ?? "", this.#timeoutMs);
     const [status, text] = (await answer.catch((cause: unknown) => {

@@ -64,6 +64,12 @@ pub fn new_idempotency_key() -> String {
     bytes.to_vec().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// Whether the rules refuse this variable when it is `undefined`, which JSON cannot carry to the proxy.
+#[wasm_bindgen(js_name = decidesCharge)]
+pub fn decides_charge(name: &str) -> bool {
+    crate::variables::decides_charge(name)
+}
+
 async fn send(request: RequestBuilder, body: Option<&str>) -> Result<(Response, String), gloo::net::Error> {
     let response = match body {
         Some(body) => request.header("Content-Type", "application/json").body(body)?.send().await?,
