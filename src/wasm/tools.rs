@@ -50,7 +50,11 @@ pub(super) fn with_source<T>(file: &JsValue, limit: usize, reader: impl FnOnce(S
         return Ok(reader(Source::Text(&String::from(text.slice(0, enough)))));
     }
     if js_sys::ArrayBuffer::is_view(file) {
-        return Ok(reader(Source::Bytes(&file.unchecked_ref::<Uint8Array>().subarray(0, enough).to_vec())));
+        // Every kind of view has these three properties, and not every kind holds single bytes.
+        let view = file.unchecked_ref::<Uint8Array>();
+        let length = view.byte_length().min(enough);
+        let bytes = Uint8Array::new_with_byte_offset_and_length(&view.buffer(), view.byte_offset(), length);
+        return Ok(reader(Source::Bytes(&bytes.to_vec())));
     }
     Err(TypeError::new("The file must be a string or a Uint8Array.").into())
 }

@@ -24,3 +24,9 @@ test("a page past the limit is refused, and the next is read", () => {
 test("what is not a page is a TypeError", () => {
   assert.throws(() => findButtons(undefined), TypeError);
 });
+
+test("any view of the page's bytes is read", () => {
+  const { buffer } = new TextEncoder().encode(`${mug}  ${mug}`);
+  assert.equal(findButtons(new DataView(buffer, mug.length)).length, 1);
+  assert.equal(findButtons(new Uint16Array(buffer)).length, 2);
+});
