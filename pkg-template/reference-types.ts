@@ -5,7 +5,7 @@ export interface ButtonTypeReference {
   label: string;
   /** The `cmd` that the type implies. */
   cmd: string;
-  status: "current" | "archived" | "retiring" | "retired";
+  status: "archived" | "retiring" | "retired";
   help: string;
 }
 
