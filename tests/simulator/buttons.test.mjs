@@ -125,6 +125,11 @@ describe("the simulator's Button Manager", () => {
     }
   });
 
+  test("tags in a CDATA section are text, and do not count as nesting", async () => {
+    const variable = `<ButtonVar><![CDATA[custom=${"<br>".repeat(40)}]]></ButtonVar>`;
+    assert.match(await simulator.soap("BMCreateButton", `<ButtonType>DONATE</ButtonType>${variable}`), />Success</);
+  });
+
   test("what is not a SOAP request gets a Fault", async () => {
     for (const body of ["", "<a/>", "<a>".repeat(100_000)]) {
       const reply = await simulator.post("/2.0/", body);

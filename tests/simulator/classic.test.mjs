@@ -84,6 +84,12 @@ describe("classic Invoicing", () => {
     assert.equal((await simulator.requests("GetInvoiceDetails")).length, 5);
   });
 
+  test("XML that is nested too deeply is refused, whatever its text looks like", async () => {
+    const deep = "<a>/>".repeat(100_000) + "</a>".repeat(100_000);
+    const body = WRITE.SOAP({ invoiceID: "DEEP" }, "SendInvoice").replace("DEEP", deep);
+    assert.match(await (await fetch(`${simulator.url}/Invoice`, { method: "POST", body })).text(), /ack=Failure/);
+  });
+
   test("each step gives the guide's status or error", async () => {
     async function walk(id, steps) {
       for (const [name, expected, more] of steps) {
