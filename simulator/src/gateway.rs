@@ -71,6 +71,10 @@ impl Fault {
         match self.fault {
             _ if self.times == 0 => Err("times must be at least 1"),
             _ if self.status.is_some_and(|status| !(200..600).contains(&status)) => Err("status must be 200 to 599"),
+            _ if self.headers.len() > 100 => Err("a fault has at most 100 headers"),
+            _ if self.headers.keys().any(|name| name.eq_ignore_ascii_case("content-length")) => {
+                Err("content-length follows from the body; for a short reply use cut-body")
+            }
             _ if HeaderMap::<header::HeaderValue>::try_from(&self.headers).is_err() => Err("a header is not valid"),
             Kind::Delay if self.ms.is_none() => Err("a delay needs ms"),
             _ => Ok(()),

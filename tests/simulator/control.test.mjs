@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { startBinary } from "../support/binary.mjs";
-import { column, MUG, useSimulator } from "./client.mjs";
+import { column, list, MUG, useSimulator } from "./client.mjs";
 
 describe("steering the simulator", () => {
   const simulator = useSimulator();
@@ -59,6 +59,9 @@ describe("steering the simulator", () => {
   test("bad scripts and calls from web pages are refused", async () => {
     await assert.rejects(simulator.fault({ match: "", fault: "delay" }), /needs ms/);
     await assert.rejects(simulator.fault({ match: "", fault: "cut", time: 2 }), /unknown field `time`/);
+    const answerWith = (headers) => simulator.fault({ match: "", fault: "status", headers });
+    await assert.rejects(answerWith({ "Content-Length": "5" }), /use cut-body/);
+    await assert.rejects(answerWith(list("h", Array(40_000).fill("1"))), /at most 100 headers/);
     await assert.rejects(simulator.seed({ count: 1001 }), /room for 1000/);
     await create();
     assert.equal((await simulator.post("/simulator/reset", "", { origin: "https://example.com" })).status, 403);
