@@ -27,7 +27,10 @@ impl Currency {
     /// An amount in a Button Manager call, which may have commas between thousands.
     pub(crate) fn grouped_amount(self, text: &str) -> Option<Decimal> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let grouped = whole.split(',').skip(1).all(|group| group.len() == 3) && !fraction.contains(',');
+        let grouped = !fraction.contains(',')
+            && whole.split_once(',').is_none_or(|(first, rest)| {
+                (1..=3).contains(&first.len()) && rest.split(',').all(|group| group.len() == 3)
+            });
         self.amount(&text.replace(',', "")).filter(|_| grouped)
     }
 

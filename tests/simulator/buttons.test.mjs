@@ -54,6 +54,8 @@ describe("the simulator's Button Manager", () => {
       [{ ...MUG, BUTTONCOUNTRY: "DE", BUTTONLANGUAGE: "fr" }, [11945]],
       [{ ...MUG, L_BUTTONVAR5: "business=other@example.com" }, [11928]],
       [{ ...MUG, ...variables("amount=12,50", "tax_rate=101", "currency_code=US") }, [12210, 11948, 11947]],
+      [{ ...MUG, ...variables("amount=,500") }, [11948]],
+      [{ ...MUG, ...variables("amount=1234,500") }, [11948]],
       [{ ...MUG, OPTION0NAME: "Size" }, [11932]],
       [{ ...MUG, OPTION0NAME: "Size", L_OPTION0SELECT1: "Large" }, [11933]],
       [{ ...SHIRT, L_OPTION0PRICE1: "" }, [11934]],
