@@ -1,20 +1,27 @@
 //! The buyer's page of a payment link.
 
 use super::{
-    Offer, currency_of, payment,
+    Offer, Visit, currency_of, payment,
     purchase::Sums,
     quote::{Line, Quote, Selection},
 };
 use crate::{
     fields::Fields,
     rest::{amount, list, text},
-    state::Merchant,
+    state::{Merchant, World},
     text::{escape, or},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
+pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
+    let id = visit.path.rsplit('/').next().unwrap_or_default();
+    let link = world.rest.links.get(id).ok_or_else(|| format!("There is no payment link {id}."))?;
+    let variables = Fields::from_iter([("return".into(), text(&link["return_url"]).into())]);
+    offer(link, &visit.fields)?.settle(world, visit, &variables)
+}
+
+fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
     let item = &link["line_items"][0];
     let (mut price, mut options) = (&item["unit_amount"], Vec::new());
     for (index, dimension) in list(&item["variants"]["dimensions"]).iter().enumerate() {

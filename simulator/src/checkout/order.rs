@@ -1,18 +1,27 @@
 //! The page on which a buyer approves an order.
 
 use super::{
-    Offer, currency_of,
+    Offer, Visit, currency_of,
     purchase::Sums,
     quote::{Line, Quote},
 };
 use crate::{
-    rest::{amount, list, payee, text},
+    rest::{amount, approve, list, payee, text},
+    state::World,
     text::{escape, or},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-pub(super) fn offer(order: &Value) -> Result<Offer, String> {
+pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
+    let order = world.rest.orders.get_mut(visit.fields.get("token")).ok_or("token names no order.")?;
+    if visit.is_post {
+        approve(order);
+    }
+    offer(order)
+}
+
+fn offer(order: &Value) -> Result<Offer, String> {
     let unit = &order["purchase_units"][0];
     let (currency, breakdown) = (currency_of(&unit["amount"]), &unit["amount"]["breakdown"]);
     let line = |item: &Value| {

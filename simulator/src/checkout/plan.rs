@@ -1,21 +1,27 @@
 //! The buyer's page of a subscription plan.
 
 use super::{
-    currency_of,
+    Offer, Visit, currency_of,
     quote::{Charge, Line, Quote, Stage},
 };
 use crate::{
+    fields::Fields,
     rest::{amount, list, text},
-    state::Merchant,
+    state::{Merchant, World},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
+
+pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
+    let plan = world.rest.plans.get(visit.fields.get("plan_id")).ok_or("plan_id names no plan.")?;
+    Offer::payable(quote(plan)?, &visit.fields).settle(world, visit, &Fields::default())
+}
 
 fn count(value: &Value) -> Option<u32> {
     value.as_u64()?.try_into().ok().filter(|&count| count > 0)
 }
 
-pub(super) fn quote(plan: &Value) -> Result<Quote, String> {
+fn quote(plan: &Value) -> Result<Quote, String> {
     if plan["status"] != "ACTIVE" {
         return Err("The plan is not active.".into());
     }

@@ -9,7 +9,7 @@ use super::{
         amount, check_amount, check_one_currency, currency, list, missing, text,
     },
 };
-use crate::fields::Fields;
+use crate::text::or;
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -125,11 +125,11 @@ pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
 }
 
 pub(super) fn page(store: &mut Store, call: &Call) -> Outcome {
-    let query = Fields::decode(call.uri.query().unwrap_or_default().as_bytes());
+    let query = call.query();
     let refuse = |name, why| Problem::invalid(name, "INVALID_PARAMETER_VALUE", why);
-    let size = crate::text::or(query.get("page_size"), "10").parse().ok().filter(|size| (1..=100).contains(size));
+    let size = or(query.get("page_size"), "10").parse().ok().filter(|size| (1..=100).contains(size));
     let size: usize = size.ok_or_else(|| refuse("page_size", "It must be from 1 to 100."))?;
-    let start = u64::from_str_radix(crate::text::or(query.get("page_token"), "0"), 16)
+    let start = u64::from_str_radix(or(query.get("page_token"), "0"), 16)
         .map_err(|_| refuse("page_token", "It must come from a next link."))?;
 
     let page_link = |rel, start: u64| api_link(rel, "GET", &format!("{PATH}?page_size={size}&page_token={start:08x}"));

@@ -8,12 +8,12 @@ mod plans;
 mod problem;
 mod shape;
 
-use crate::{invoices, state::Simulator, text::random};
+use crate::{fields::Fields, invoices, state::Simulator, text::random};
 use axum::{
     Json, Router,
     body::Bytes,
     extract::State,
-    http::{HeaderMap, Method, StatusCode, Uri},
+    http::{Method, StatusCode, request::Parts},
     response::{IntoResponse, Response},
     routing::any,
 };
@@ -74,15 +74,22 @@ pub(crate) struct Store {
 struct Call<'a> {
     /// The simulator's own address, for buyers' pages.
     site: &'a str,
-    uri: &'a Uri,
+    head: &'a Parts,
     id: &'a str,
-    headers: &'a HeaderMap,
     body: &'a [u8],
 }
 
 impl Call<'_> {
+    fn path(&self) -> &str {
+        self.head.uri.path()
+    }
+
+    fn query(&self) -> Fields {
+        Fields::decode(self.head.uri.query().unwrap_or_default().as_bytes())
+    }
+
     fn header(&self, name: &str) -> &str {
-        self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+        self.head.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
     }
 
     fn json(&self, shape: &Shape) -> Result<Value, Problem> {
@@ -141,16 +148,9 @@ fn find<'a>(method: &Method, path: &'a str) -> Result<(&'static str, &'a str, Op
     Err(problem)
 }
 
-async fn serve(
-    State(simulator): State<Simulator>,
-    method: Method,
-    uri: Uri,
-    headers: HeaderMap,
-    body: Bytes,
-) -> Response {
-    let outcome = find(&method, uri.path()).and_then(|(_, id, operation)| {
-        let call = Call { site: &simulator.url, uri: &uri, id, headers: &headers, body: &body };
-        carry_out(&mut simulator.world().rest, &method, operation, &call)
+async fn serve(State(simulator): State<Simulator>, head: Parts, body: Bytes) -> Response {
+    let outcome = find(&head.method, head.uri.path()).and_then(|(_, id, operation)| {
+        carry_out(&mut simulator.world().rest, operation, &Call { site: &simulator.url, head: &head, id, body: &body })
     });
     let debug_id = random("0123456789abcdef", 13);
     let (status, body) = outcome.unwrap_or_else(|problem| problem.reply(&debug_id));
@@ -158,16 +158,16 @@ async fn serve(
     if body.is_null() { (status, head).into_response() } else { (status, head, Json(body)).into_response() }
 }
 
-fn carry_out(store: &mut Store, method: &Method, operation: Operation, call: &Call) -> Outcome {
-    if call.uri.path() == oauth::PATH {
+fn carry_out(store: &mut Store, operation: Operation, call: &Call) -> Outcome {
+    if call.path() == oauth::PATH {
         return operation(store, call);
     }
     store.tokens.check(call.header("authorization"))?;
     let request_id = call.header("paypal-request-id");
-    if method != Method::POST || request_id.is_empty() || call.uri.path().starts_with(invoicing::PREFIX) {
+    if call.head.method != Method::POST || request_id.is_empty() || call.path().starts_with(invoicing::PREFIX) {
         return operation(store, call);
     }
-    let key = (call.uri.path().to_owned(), request_id.to_owned());
+    let key = (call.path().to_owned(), request_id.to_owned());
     if let Some(first) = store.replies.get(&key) {
         return Ok((StatusCode::OK, first.clone()));
     }

@@ -103,7 +103,7 @@ pub(super) fn pay(store: &mut Store, call: &Call) -> Outcome {
 
 pub(super) fn delete_payment(store: &mut Store, call: &Call) -> Outcome {
     let invoice = named(store, call)?;
-    let id = call.uri.path().rsplit('/').next().unwrap_or_default();
+    let id = call.path().rsplit('/').next().unwrap_or_default();
     if !invoice.payments.iter().any(|payment| payment.id == id) {
         return Err(Problem::NotFound);
     }

@@ -2,7 +2,6 @@
 
 use super::{merchant, reply};
 use crate::{
-    fields::Fields,
     invoices::{Filter, Invoice, MONEY, Range, Status, day, signed},
     rest::{
         Call, Outcome, Problem,
@@ -73,7 +72,7 @@ fn has_status(invoice: &Invoice, wanted: &[Value]) -> bool {
 
 pub(in crate::rest) fn search(store: &mut Store, call: &Call) -> Outcome {
     let (criteria, merchant) = (call.json(&CRITERIA)?, merchant(call)?);
-    let query = Fields::decode(call.uri.query().unwrap_or_default().as_bytes());
+    let query = call.query();
     let count = |name, default, most: usize| {
         let count = or(query.get(name), default).parse().ok().filter(|count| (1..=most).contains(count));
         count.ok_or_else(|| Problem::invalid(name, "INVALID_INTEGER_VALUE", format!("It must be from 1 to {most}.")))
@@ -86,7 +85,7 @@ pub(in crate::rest) fn search(store: &mut Store, call: &Call) -> Outcome {
 
     let with_total = query.get("total_required") == "true";
     let link = |rel, page| {
-        api_link(rel, "POST", &format!("{}?page={page}&page_size={size}&total_required={with_total}", call.uri.path()))
+        api_link(rel, "POST", &format!("{}?page={page}&page_size={size}&total_required={with_total}", call.path()))
     };
     let mut links = vec![link("self", page)];
     links.extend((page * size < found.len()).then(|| link("next", page + 1)));
