@@ -1,11 +1,12 @@
 //! Exact amounts. Their size is bounded when they are read, so that no sum or product can overflow.
 
 use rust_decimal::{Decimal, RoundingStrategy};
+use serde::Serialize;
 
 const CURRENCIES: &str =
     "AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS INR JPY MXN MYR NOK NZD PHP PLN RUB SEK SGD THB TWD USD";
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub(crate) struct Currency(pub(crate) &'static str);
 
 impl Currency {

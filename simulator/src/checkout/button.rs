@@ -74,5 +74,5 @@ fn quote(fields: &Fields) -> Result<Quote, String> {
     if !is_payee(business) {
         return Err("business must be an e-mail address or a merchant id.".into());
     }
-    Ok(Quote { kind, business: business.into(), currency: form.currency.0, charge })
+    Ok(Quote { kind, business: business.into(), currency: form.currency, charge })
 }

@@ -92,12 +92,9 @@ impl<'a> Form<'a> {
             value: self.text(&format!("os{index}")).into(),
         };
         Line {
-            name: or(self.text("item_name"), default_name).into(),
             number: self.text("item_number").into(),
             options: (0..10).map(selection).filter(|it| !it.name.is_empty() && !it.value.is_empty()).collect(),
-            quantity,
-            price: price.map(|price| self.currency.format(price)),
-            amount: price.map(|price| self.currency.format(price * Decimal::from(quantity))),
+            ..Line::new(or(self.text("item_name"), default_name), quantity, price, self.currency)
         }
     }
 }

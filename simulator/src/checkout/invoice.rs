@@ -3,7 +3,7 @@
 use super::{
     Offer, Visit,
     payment::{BUTTON, PAY, Receipt},
-    quote::{Breakdown, Charge, Line, Quote},
+    quote::{Charge, Line, Quote, Sums},
 };
 use crate::{
     invoices::{Invoice, Status, Transaction, now, signed},
@@ -78,21 +78,22 @@ fn cancel(invoice: &mut Invoice) -> Result<Message, String> {
 
 fn offer(invoice: &Invoice) -> Offer {
     let (totals, currency) = (&invoice.totals, invoice.totals.currency);
-    let line = |name: String, amount| {
-        let amount = Some(currency.format(amount));
-        Line { name, number: String::new(), options: Vec::new(), quantity: 1, price: amount.clone(), amount }
-    };
+    let line = |name: &str, amount| Line::new(name, 1, Some(amount), currency);
     // An invoice's quantities can be fractions, so they go in the name.
     let item = |(item, amount): (&Value, &Decimal)| {
-        line(format!("{} × {}", signed(&item["quantity"]), text(&item["name"])), *amount)
+        line(&format!("{} × {}", signed(&item["quantity"]), text(&item["name"])), *amount)
     };
     let mut lines: Vec<_> = list(&invoice.content["items"]).iter().zip(&totals.lines).map(item).collect();
     if !totals.custom.is_zero() {
-        lines.push(line(text(&invoice.content["amount"]["breakdown"]["custom"]["label"]).into(), totals.custom));
+        lines.push(line(text(&invoice.content["amount"]["breakdown"]["custom"]["label"]), totals.custom));
     }
-    let [subtotal, discount, shipping, handling, tax, total] =
-        [totals.subtotal() + totals.custom, totals.discount, totals.shipping, Decimal::ZERO, totals.tax, totals.total]
-            .map(|amount| currency.format(amount));
+    let sums = Sums {
+        subtotal: totals.subtotal() + totals.custom,
+        discount: totals.discount,
+        shipping: totals.shipping,
+        handling: Decimal::ZERO,
+        tax: totals.tax,
+    };
     let (mut note, mut controls) = (describe_status(invoice), String::new());
     if is_open(invoice) {
         note += &format!(" {} {} is due.", currency.format(invoice.due()), currency.0);
@@ -100,8 +101,8 @@ fn offer(invoice: &Invoice) -> Offer {
             r#"<form method="post"><p>{BUTTON} <button name="{CANCEL}" value="1">Cancel invoice</button></form>"#
         );
     }
-    let breakdown = Some(Breakdown { subtotal, discount, shipping, handling, tax });
-    let charge = Charge { lines, breakdown, total: Some(total), ..Charge::note(note) };
-    let quote = Quote { kind: "invoice", business: invoice.owner.email.clone(), currency: currency.0, charge };
+    let (breakdown, total) = (Some(sums.breakdown(currency)), Some(currency.format(totals.total)));
+    let charge = Charge { lines, breakdown, total, ..Charge::note(note) };
+    let quote = Quote { kind: "invoice", business: invoice.owner.email.clone(), currency, charge };
     Offer { controls, ..quote.into() }
 }

@@ -2,8 +2,7 @@
 
 use super::{
     Offer, Visit, currency_of, payment,
-    purchase::Sums,
-    quote::{Line, Quote, Selection},
+    quote::{Line, Quote, Selection, Sums},
 };
 use crate::{
     fields::Fields,
@@ -44,14 +43,8 @@ fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
 
     let (currency, shipping) = (currency_of(price), &item["shipping"][0]);
     let subtotal = amount(price) * Decimal::from(quantity);
-    let line = Line {
-        name: text(&item["name"]).into(),
-        number: text(&item["product_id"]).into(),
-        options,
-        quantity,
-        price: Some(currency.format(amount(price))),
-        amount: Some(currency.format(subtotal)),
-    };
+    let line = Line::new(text(&item["name"]), quantity, Some(amount(price)), currency);
+    let line = Line { number: text(&item["product_id"]).into(), options, ..line };
     let sums = Sums {
         subtotal,
         shipping: amount(shipping) + amount(&shipping["additional_unit_value"]) * Decimal::from(quantity - 1),
@@ -59,7 +52,7 @@ fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
         ..Sums::default()
     };
     let charge = sums.charge(currency, vec![line])?;
-    let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency: currency.0, charge };
+    let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency, charge };
     Ok(Offer { controls: controls(item, chosen, quantity, most), ..quote.into() })
 }
 

@@ -2,15 +2,13 @@
 
 use super::{
     Offer, Visit, currency_of,
-    purchase::Sums,
-    quote::{Line, Quote},
+    quote::{Line, Quote, Sums},
 };
 use crate::{
     rest::{amount, approve, list, payee, text},
     state::World,
     text::{escape, or},
 };
-use rust_decimal::Decimal;
 use serde_json::Value;
 
 pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
@@ -26,14 +24,7 @@ fn offer(order: &Value) -> Result<Offer, String> {
     let (currency, breakdown) = (currency_of(&unit["amount"]), &unit["amount"]["breakdown"]);
     let line = |item: &Value| {
         let (price, quantity) = (amount(&item["unit_amount"]), text(&item["quantity"]).parse().unwrap_or(1));
-        Line {
-            name: text(&item["name"]).into(),
-            number: text(&item["sku"]).into(),
-            options: Vec::new(),
-            quantity,
-            price: Some(currency.format(price)),
-            amount: Some(currency.format(price * Decimal::from(quantity))),
-        }
+        Line { number: text(&item["sku"]).into(), ..Line::new(text(&item["name"]), quantity, Some(price), currency) }
     };
     let part = |name: &str| amount(&breakdown[name]);
     let sums = Sums {
@@ -51,7 +42,7 @@ fn offer(order: &Value) -> Result<Offer, String> {
     };
     charge.note = note.map(String::from);
     Ok(Offer {
-        quote: Quote { kind: "order", business: payee(unit).into(), currency: currency.0, charge },
+        quote: Quote { kind: "order", business: payee(unit).into(), currency, charge },
         controls,
         receipt: None,
     })

@@ -56,7 +56,7 @@ pub(super) fn offer(Offer { quote, controls, receipt }: &Offer) -> String {
         None => ("Checkout", controls),
     };
     let charge = &quote.charge;
-    let money = |amount: &str| format!("{amount} {}", quote.currency);
+    let money = |amount: &str| format!("{amount} {}", quote.currency.0);
     let row = |label: &str, amount: &str| format!("<tr><th scope=\"row\">{label}<td>{amount}\n");
 
     let mut rows = String::new();

@@ -10,7 +10,7 @@ use crate::{
     money::Currency,
     rest::new_id,
     state::{Merchant, World},
-    text::{escape, is_web_url},
+    text::is_web_url,
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
@@ -38,14 +38,14 @@ pub(super) fn form(quote: &Quote, submitted: &Fields) -> String {
     let mut inputs: String = kept.map(|(name, value)| page::hidden(name, value)).collect();
     if is_open {
         let input = r#"<input id="amount" name="amount" inputmode="decimal" required>"#;
-        inputs += &format!(r#"<p><label for="amount">Amount</label> {input} {}"#, escape(quote.currency));
+        inputs += &format!(r#"<p><label for="amount">Amount</label> {input} {}"#, quote.currency.0);
     }
     format!("<form method=\"post\" action=\"?\">{inputs}\n<p>{BUTTON}\n</form>")
 }
 
 /// `variables` are the button's own: where to notify and return, and what to pass through.
 pub(super) fn pay(world: &mut World, quote: &Quote, variables: &Fields) -> Result<Receipt, String> {
-    let currency = Currency::parse(quote.currency).unwrap_or(Currency::USD);
+    let currency = quote.currency;
     let total = quote.charge.total.as_deref().ok_or("There is no amount to pay.")?;
     let total: Decimal = total.parse().map_err(|_| "The total is too large.")?;
     let transaction = (!total.is_zero()).then(|| new_id("", 17));
@@ -58,10 +58,10 @@ pub(super) fn pay(world: &mut World, quote: &Quote, variables: &Fields) -> Resul
         message
     };
     let (mut messages, mut payment) = (Vec::new(), start(transaction_type(quote)));
-    add_items(&mut payment, quote, currency);
+    add_items(&mut payment, quote);
     if !quote.charge.schedule.is_empty() {
         let (id, mut signup) = (new_id("I-", 12), start("subscr_signup"));
-        add_items(signup.add("subscr_id", &id).add_date("subscr_date"), quote, currency);
+        add_items(signup.add("subscr_id", &id).add_date("subscr_date"), quote);
         add_terms(&mut signup, &quote.charge.schedule, currency);
         payment.add("subscr_id", &id);
         messages.push(signup);
@@ -83,7 +83,7 @@ fn transaction_type(quote: &Quote) -> &'static str {
     }
 }
 
-fn add_items(message: &mut Message, quote: &Quote, currency: Currency) {
+fn add_items(message: &mut Message, quote: &Quote) {
     let (lines, is_cart) = (&quote.charge.lines, transaction_type(quote) == "cart");
     if is_cart {
         message.add("num_cart_items", &lines.len().to_string());
@@ -104,7 +104,7 @@ fn add_items(message: &mut Message, quote: &Quote, currency: Currency) {
         let (shipping, handling) =
             if is_cart { ("mc_shipping", "mc_handling") } else { ("shipping", "handling_amount") };
         message.add("tax", &parts.tax).add(shipping, &parts.shipping).add(handling, &parts.handling);
-        message.add("discount", &parts.discount).add("insurance_amount", &currency.format(Decimal::ZERO));
+        message.add("discount", &parts.discount).add("insurance_amount", &quote.currency.format(Decimal::ZERO));
     }
 }
 

@@ -44,20 +44,12 @@ fn quote(plan: &Value) -> Result<Quote, String> {
         times: count(&cycle["total_cycles"]),
         trial: cycle["tenure_type"] == "TRIAL",
     };
-    let line = |name: &str, amount: Option<String>| Line {
-        name: name.into(),
-        number: String::new(),
-        options: Vec::new(),
-        quantity: 1,
-        price: amount.clone(),
-        amount,
-    };
     let fee = amount(&plan["payment_preferences"]["setup_fee"]);
-    let mut lines = vec![line(text(&plan["name"]), None)];
+    let mut lines = vec![Line::new(text(&plan["name"]), 1, None, currency)];
     if !fee.is_zero() {
-        lines.push(line("Setup fee", Some(currency.format(fee))));
+        lines.push(Line::new("Setup fee", 1, Some(fee), currency));
     }
     let total = Some(currency.format(fee + due(&cycles[0])));
     let charge = Charge { lines, schedule: cycles.iter().map(stage).collect(), total, ..Charge::default() };
-    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency: currency.0, charge })
+    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency, charge })
 }

@@ -2,36 +2,12 @@
 
 use super::{
     form::Form,
-    quote::{Breakdown, Charge, Line},
+    quote::{Charge, Sums},
 };
-use crate::money::Currency;
 use rust_decimal::Decimal;
 
 const MAX_QUANTITY: u32 = 999_999;
 const BUYER_SETS_AMOUNT: &str = "The buyer would enter the amount.";
-
-#[derive(Default)]
-pub(super) struct Sums {
-    pub(super) subtotal: Decimal,
-    pub(super) discount: Decimal,
-    pub(super) shipping: Decimal,
-    pub(super) handling: Decimal,
-    pub(super) tax: Decimal,
-}
-
-impl Sums {
-    pub(super) fn charge(self, currency: Currency, lines: Vec<Line>) -> Result<Charge, String> {
-        let total = self.subtotal - self.discount + self.shipping + self.handling + self.tax;
-        if total <= Decimal::ZERO {
-            return Err("The total must be above zero.".into());
-        }
-        let [subtotal, discount, shipping, handling, tax, total] =
-            [self.subtotal, self.discount, self.shipping, self.handling, self.tax, total]
-                .map(|amount| currency.format(amount));
-        let breakdown = Some(Breakdown { subtotal, discount, shipping, handling, tax });
-        Ok(Charge { lines, breakdown, total: Some(total), ..Charge::default() })
-    }
-}
 
 fn quantity(form: Form) -> Result<u32, String> {
     Ok(form.count("quantity", 1..=MAX_QUANTITY)?.unwrap_or(1))

@@ -1,5 +1,7 @@
 //! What the checkout shows, as data. Amounts are decimal text in the quote's currency.
 
+use crate::money::Currency;
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -7,7 +9,7 @@ pub(super) struct Quote {
     #[serde(rename = "type")]
     pub(super) kind: &'static str,
     pub(super) business: String,
-    pub(super) currency: &'static str,
+    pub(super) currency: Currency,
     #[serde(flatten)]
     pub(super) charge: Charge,
 }
@@ -39,6 +41,19 @@ pub(super) struct Line {
     pub(super) amount: Option<String>,
 }
 
+impl Line {
+    pub(super) fn new(name: &str, quantity: u32, price: Option<Decimal>, currency: Currency) -> Self {
+        Self {
+            name: name.into(),
+            number: String::new(),
+            options: Vec::new(),
+            quantity,
+            price: price.map(|price| currency.format(price)),
+            amount: price.map(|price| currency.format(price * Decimal::from(quantity))),
+        }
+    }
+}
+
 #[derive(Serialize)]
 pub(super) struct Selection {
     pub(super) name: String,
@@ -63,4 +78,36 @@ pub(super) struct Stage {
     /// None: until the buyer cancels.
     pub(super) times: Option<u32>,
     pub(super) trial: bool,
+}
+
+/// The parts of a one-off payment, before they are written out.
+#[derive(Default)]
+pub(super) struct Sums {
+    pub(super) subtotal: Decimal,
+    pub(super) discount: Decimal,
+    pub(super) shipping: Decimal,
+    pub(super) handling: Decimal,
+    pub(super) tax: Decimal,
+}
+
+impl Sums {
+    pub(super) fn charge(self, currency: Currency, lines: Vec<Line>) -> Result<Charge, String> {
+        let total = self.subtotal - self.discount + self.shipping + self.handling + self.tax;
+        if total <= Decimal::ZERO {
+            return Err("The total must be above zero.".into());
+        }
+        Ok(Charge {
+            lines,
+            breakdown: Some(self.breakdown(currency)),
+            total: Some(currency.format(total)),
+            ..Charge::default()
+        })
+    }
+
+    pub(super) fn breakdown(&self, currency: Currency) -> Breakdown {
+        let [subtotal, discount, shipping, handling, tax] =
+            [self.subtotal, self.discount, self.shipping, self.handling, self.tax]
+                .map(|amount| currency.format(amount));
+        Breakdown { subtotal, discount, shipping, handling, tax }
+    }
 }
