@@ -61,6 +61,11 @@ impl Clock {
     }
 }
 
+/// In UTC, to the second.
+pub(crate) fn now() -> String {
+    format!("{:.0}", Timestamp::now())
+}
+
 /// PayPal's local time. The rule is spelt out, so that no time zone database is needed.
 pub(crate) fn pacific() -> TimeZone {
     TimeZone::posix("PST8PDT,M3.2.0,M11.1.0").unwrap_or(TimeZone::UTC)
@@ -78,12 +83,14 @@ pub(crate) struct Merchant {
 }
 
 impl Merchant {
-    const OWN: (&str, &str) = ("shop@example.com", "SIMULATED0001");
+    /// The account whose credentials every caller has.
+    pub(crate) fn own() -> Self {
+        Self { email: "shop@example.com".into(), id: "SIMULATED0001".into() }
+    }
 
     /// The account that a call acts for: the caller's own, or the one that it names as its subject.
     pub(crate) fn for_subject(subject: &str) -> Self {
-        let (email, id) = Self::OWN;
-        let own = Self { email: email.into(), id: id.into() };
+        let own = Self::own();
         if subject.is_empty() || own.is_named(subject) {
             return own;
         }

@@ -18,8 +18,17 @@ pub(crate) fn escape(text: &str) -> String {
     escaped
 }
 
+pub(crate) fn hidden_input(name: &str, value: &str) -> String {
+    format!(r#"<input type="hidden" name="{}" value="{}">"#, escape(name), escape(value))
+}
+
 pub(crate) fn random(alphabet: &str, length: usize) -> String {
     (0..length).filter_map(|_| fastrand::choice(alphabet.as_bytes())).map(|&byte| char::from(byte)).collect()
+}
+
+/// What PayPal calls a debug, correlation or tracking id.
+pub(crate) fn trace_id() -> String {
+    random("0123456789abcdef", 13)
 }
 
 pub(crate) fn or<'a>(text: &'a str, fallback: &'a str) -> &'a str {

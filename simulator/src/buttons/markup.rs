@@ -7,7 +7,7 @@ use super::{
 use crate::{
     fields::Fields,
     money::Currency,
-    text::{escape, or},
+    text::{escape, hidden_input, or},
 };
 
 pub(super) const IMAGE: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="170" height="36">
@@ -138,10 +138,6 @@ fn link(button: &Button, fields: &[(&str, &str)], url: &str) -> String {
     format!("{url}/cgi-bin/webscr?{}", form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish())
 }
 
-fn hidden(name: &str, value: &str) -> String {
-    format!(r#"<input type="hidden" name="{}" value="{}">"#, escape(name), escape(value))
-}
-
 fn html(button: &Button, fields: &[(&str, &str)], url: &str) -> String {
     const ALT: &str = "Simulated checkout";
     let size = match button.image.as_str() {
@@ -156,7 +152,7 @@ fn html(button: &Button, fields: &[(&str, &str)], url: &str) -> String {
     }
     let target = if style(button).command == "_cart" { "paypal" } else { "_top" };
     let mut lines = vec![format!(r#"<form action="{url}/cgi-bin/webscr" method="post" target="{target}">"#)];
-    lines.extend(fields.iter().map(|(name, value)| hidden(name, value)));
+    lines.extend(fields.iter().map(|(name, value)| hidden_input(name, value)));
     lines.extend(controls(button));
     lines.push(format!(r#"<input type="image" src="{image}" border="0" name="submit" alt="{ALT}">"#));
     lines.join("\n") + "\n</form>\n"
@@ -171,7 +167,7 @@ fn controls(button: &Button) -> Option<String> {
         format!("<option value=\"{}\">{}{price}</option>\n", escape(&value(choice, index)), escape(&choice.label))
     };
     let row = |index: usize, label: &str, control: String| {
-        let name = hidden(&format!("on{index}"), label);
+        let name = hidden_input(&format!("on{index}"), label);
         format!("<tr><td>{name}{}</td></tr><tr><td>{control}</td></tr>\n", escape(label))
     };
     let mut rows = String::new();

@@ -77,6 +77,6 @@ fn answer(simulator: &Simulator, call: Call, warn: bool) -> Reply {
     if warn {
         problems.push(problems::SCRIPTED_WARNING);
     }
-    let correlation_id = text::random("0123456789abcdef", 13);
+    let correlation_id = text::trace_id();
     Reply { name, version, timestamp: clock.now(), correlation_id, problems, answer }
 }

@@ -80,7 +80,7 @@ impl Store {
 
     /// Adds Buy Now buttons to the main account, and returns their ids.
     pub(crate) fn seed(&mut self, count: usize, mut date: impl FnMut() -> Timestamp) -> Result<Vec<String>, String> {
-        let owner = Merchant::for_subject("");
+        let owner = Merchant::own();
         let room = self.room(&owner);
         if count > room {
             return Err(format!("The account has room for {room} more buttons."));

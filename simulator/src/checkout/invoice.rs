@@ -6,10 +6,10 @@ use super::{
     quote::{Charge, Line, Quote, Sums},
 };
 use crate::{
-    invoices::{Invoice, Status, Transaction, now, signed},
+    invoices::{Invoice, Status, Transaction},
     ipn::{self, BUYER, Message},
-    rest::{list, new_id, text},
-    state::World,
+    rest::{amount, list, new_id, text},
+    state::{World, now},
     text::or,
 };
 use rust_decimal::Decimal;
@@ -80,8 +80,8 @@ fn offer(invoice: &Invoice) -> Offer {
     let (totals, currency) = (&invoice.totals, invoice.totals.currency);
     let line = |name: &str, amount| Line::new(name, 1, Some(amount), currency);
     // An invoice's quantities can be fractions, so they go in the name.
-    let item = |(item, amount): (&Value, &Decimal)| {
-        line(&format!("{} × {}", signed(&item["quantity"]), text(&item["name"])), *amount)
+    let item = |(item, total): (&Value, &Decimal)| {
+        line(&format!("{} × {}", amount(&item["quantity"]), text(&item["name"])), *total)
     };
     let mut lines: Vec<_> = list(&invoice.content["items"]).iter().zip(&totals.lines).map(item).collect();
     if !totals.custom.is_zero() {

@@ -52,7 +52,7 @@ fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
         ..Sums::default()
     };
     let charge = sums.charge(currency, vec![line])?;
-    let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency, charge };
+    let quote = Quote { kind: "payment-link", business: Merchant::own().email, currency, charge };
     Ok(Offer { controls: controls(item, chosen, quantity, most), ..quote.into() })
 }
 

@@ -34,10 +34,6 @@ pub(super) fn refusal(why: &str) -> String {
     page("This button would be refused", &format!(r#"<p id="refusal" role="alert">{}</p>"#, escape(why)))
 }
 
-pub(super) fn hidden(name: &str, value: &str) -> String {
-    format!(r#"<input type="hidden" name="{}" value="{}">"#, escape(name), escape(value))
-}
-
 fn describe_receipt(receipt: &Receipt) -> String {
     let paid =
         receipt.transaction.as_ref().map(|id| format!(r#"Paid, as transaction <code id="transaction">{id}</code>."#));

@@ -1,16 +1,13 @@
 //! Paying: the buyer's button, the receipt and the notifications.
 
-use super::{
-    page,
-    quote::{Line, Quote, Stage},
-};
+use super::quote::{Line, Quote, Stage};
 use crate::{
     fields::Fields,
     ipn::{self, BUYER, Message},
     money::Currency,
     rest::new_id,
     state::{Merchant, World},
-    text::is_web_url,
+    text::{hidden_input, is_web_url},
 };
 use rust_decimal::Decimal;
 use serde::Serialize;
@@ -35,7 +32,7 @@ pub(super) fn form(quote: &Quote, submitted: &Fields) -> String {
         return String::new();
     }
     let kept = submitted.iter().filter(|(_, value)| !value.is_empty());
-    let mut inputs: String = kept.map(|(name, value)| page::hidden(name, value)).collect();
+    let mut inputs: String = kept.map(|(name, value)| hidden_input(name, value)).collect();
     if is_open {
         let input = r#"<input id="amount" name="amount" inputmode="decimal" required>"#;
         inputs += &format!(r#"<p><label for="amount">Amount</label> {input} {}"#, quote.currency.0);

@@ -51,5 +51,5 @@ fn quote(plan: &Value) -> Result<Quote, String> {
     }
     let total = Some(currency.format(fee + due(&cycles[0])));
     let charge = Charge { lines, schedule: cycles.iter().map(stage).collect(), total, ..Charge::default() };
-    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency, charge })
+    Ok(Quote { kind: "plan", business: Merchant::own().email, currency, charge })
 }

@@ -10,7 +10,7 @@ use crate::{
     gateway::AddWarning,
     invoices::{Refusal, refuse},
     state::{Merchant, Simulator, pacific_now},
-    text::{or, random},
+    text::{or, trace_id},
 };
 use axum::{
     Extension, Router,
@@ -96,7 +96,7 @@ async fn serve(
     };
     let mut reply = json!({ "responseEnvelope": {
         "timestamp": pacific_now().strftime(reply::TIME).to_string(),
-        "ack": ack, "correlationId": random("0123456789abcdef", 13), "build": "1",
+        "ack": ack, "correlationId": trace_id(), "build": "1",
     } });
     for (name, value) in content.as_object().into_iter().flatten() {
         reply[name] = value.clone();

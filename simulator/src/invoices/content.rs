@@ -3,7 +3,7 @@
 use super::{Refusal, refuse, totals::Totals};
 use crate::{
     rest::{
-        Problem,
+        ADDRESS, Problem,
         Shape::{self, Date, Flag, List, Number, Object, Percentage, Text, Url, Word},
         check_one_currency, currency, list, set_default, text,
     },
@@ -30,14 +30,6 @@ const PHONES: Shape = List(
     0,
     10,
 );
-const ADDRESS: Shape = Object(&[
-    ("address_line_1", Text(300)),
-    ("address_line_2", Text(300)),
-    ("admin_area_2", Text(120)),
-    ("admin_area_1", Text(300)),
-    ("postal_code", Text(60)),
-    ("country_code!", Text(2)),
-]);
 const TERMS: Shape = Word("DUE_ON_RECEIPT DUE_ON_DATE_SPECIFIED NET_10 NET_15 NET_30 NET_45 NET_60 NET_90 NO_DUE_DATE");
 const DETAIL: Shape = Object(&[
     ("currency_code!", Text(3)),

@@ -1,9 +1,9 @@
 //! One invoice and its changes of state. The status is never stored: it follows from what has happened.
 
-use super::{Refusal, day, now, refuse, totals::Totals};
+use super::{Refusal, day, refuse, totals::Totals};
 use crate::{
     rest::{new_id, text},
-    state::Merchant,
+    state::{Merchant, now},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;

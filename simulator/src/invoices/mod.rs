@@ -8,13 +8,11 @@ mod totals;
 pub(crate) use content::{METHOD, MONEY};
 pub(crate) use invoice::{Invoice, Origin, Status, Transaction};
 pub(crate) use search::{Filter, Range};
-pub(crate) use totals::signed;
 
 use crate::{
     rest::{Problem, text},
-    state::Merchant,
+    state::{Merchant, now},
 };
-use jiff::Timestamp;
 use serde_json::Value;
 
 /// A refusal as each service puts it: the classic error id, and the REST problem.
@@ -37,10 +35,6 @@ impl From<Refusal> for Problem {
 
 pub(crate) fn refuse<T>(code: u32, issue: &str, why: &str) -> Result<T, Refusal> {
     Err(Refusal { code, problem: Problem::state(issue, why) })
-}
-
-pub(crate) fn now() -> String {
-    format!("{:.0}", Timestamp::now())
 }
 
 /// The date with which a date or a time begins.

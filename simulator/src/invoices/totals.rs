@@ -3,7 +3,7 @@
 use super::{Refusal, refuse};
 use crate::{
     money::Currency,
-    rest::{Problem, list, text},
+    rest::{Problem, amount, list, text},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
@@ -33,11 +33,6 @@ struct Taxed {
     shipping: Decimal,
 }
 
-/// A checked decimal text, or the `value` of an object. Zero if absent.
-pub(crate) fn signed(value: &Value) -> Decimal {
-    Decimal::from_str_exact(text(value.get("value").unwrap_or(value))).unwrap_or_default()
-}
-
 fn bounded(amount: Decimal) -> Result<Decimal, Refusal> {
     if amount.abs() > MAX_AMOUNT.into() {
         return refuse(580_022, "INVALID_DECIMAL_VALUE", "An amount is over 1,000,000,000.");
@@ -46,18 +41,18 @@ fn bounded(amount: Decimal) -> Result<Decimal, Refusal> {
 }
 
 fn money(value: &Value, currency: Currency, at: &str) -> Result<Decimal, Refusal> {
-    if currency.round(signed(value)) != signed(value) {
+    if currency.round(amount(value)) != amount(value) {
         return Err(Problem::invalid(at, "INVALID_DECIMAL_VALUE", format!("{} has fewer decimals.", currency.0)).into());
     }
-    bounded(signed(value))
+    bounded(amount(value))
 }
 
 fn discount_on(base: Decimal, discount: &Value, currency: Currency) -> Result<Decimal, Refusal> {
-    bounded(discount.get("percent").map_or(signed(&discount["amount"]), |rate| currency.percent_of(base, signed(rate))))
+    bounded(discount.get("percent").map_or(amount(&discount["amount"]), |rate| currency.percent_of(base, amount(rate))))
 }
 
 fn taxed<'a>(taxes: &'a mut BTreeMap<String, Taxed>, tax: &Value) -> Result<&'a mut Taxed, Refusal> {
-    let rate = signed(&tax["percent"]);
+    let rate = amount(&tax["percent"]);
     let taxed = taxes.entry(text(&tax["name"]).into()).or_insert(Taxed { rate, ..Taxed::default() });
     if taxed.rate == rate { Ok(taxed) } else { refuse(570_048, "INVALID_TAX_RATE", "One tax name has two rates.") }
 }
@@ -69,7 +64,7 @@ impl Totals {
         let after_discount = flags["tax_calculated_after_discount"] == true;
         for (index, item) in list(&invoice["items"]).iter().enumerate() {
             let price = money(&item["unit_amount"], currency, &format!("/items/{index}/unit_amount/value"))?;
-            let gross = bounded(currency.round(price * signed(&item["quantity"])))?;
+            let gross = bounded(currency.round(price * amount(&item["quantity"])))?;
             let off = discount_on(gross, &item["discount"], currency)?;
             lines.push(gross - off);
             item_discount += off;
@@ -79,7 +74,7 @@ impl Totals {
         }
         let subtotal: Decimal = lines.iter().sum();
         let discount = discount_on(subtotal, &extras["discount"]["invoice_discount"], currency)?;
-        let shipping = bounded(signed(&extras["shipping"]["amount"]))?;
+        let shipping = bounded(amount(&extras["shipping"]["amount"]))?;
         let custom = money(&extras["custom"]["amount"], currency, "/amount/breakdown/custom/amount/value")?;
         if let Some(tax) = extras["shipping"].get("tax") {
             taxed(&mut taxes, tax)?.shipping = shipping;

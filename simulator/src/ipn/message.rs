@@ -3,7 +3,7 @@
 use crate::{
     money::Currency,
     state::{Merchant, pacific_now},
-    text::random,
+    text::{random, trace_id},
 };
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use rust_decimal::Decimal;
@@ -17,7 +17,7 @@ impl Message {
         let mut message = Self(Vec::new());
         message.add("txn_type", kind).add("payer_email", payer_email).add("notify_version", "3.9");
         message.add("verify_sign", &random("ABCDEFGHabcdefgh0123456789.-", 56));
-        message.add("ipn_track_id", &random("0123456789abcdef", 13)).add("test_ipn", "1");
+        message.add("ipn_track_id", &trace_id()).add("test_ipn", "1");
         message
     }
 

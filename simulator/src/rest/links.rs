@@ -1,7 +1,7 @@
 //! Payment Links.
 
 use super::{
-    Call, Outcome, Store, api_link, new_id, now,
+    Call, Outcome, Store, api_link, new_id,
     problem::Problem,
     set_default,
     shape::{
@@ -9,7 +9,7 @@ use super::{
         amount, check_amount, check_one_currency, currency, list, missing, text,
     },
 };
-use crate::text::or;
+use crate::{state::now, text::or};
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -117,7 +117,7 @@ fn shown(call: &Call, link: &Value) -> Value {
 }
 
 pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
-    let mut link = accept(call, &new_id("PLB-", 12), now())?;
+    let mut link = accept(call, &new_id("PLB-", 12), now().into())?;
     store.links.created += 1;
     store.links.by_number.insert(store.links.created, link.clone());
     link["payment_link"] = buyer_url(call, &link).into();

@@ -8,7 +8,12 @@ mod plans;
 mod problem;
 mod shape;
 
-use crate::{fields::Fields, invoices, state::Simulator, text::random};
+use crate::{
+    fields::Fields,
+    invoices,
+    state::Simulator,
+    text::{random, trace_id},
+};
 use axum::{
     Json, Router,
     body::Bytes,
@@ -17,13 +22,12 @@ use axum::{
     response::{IntoResponse, Response},
     routing::any,
 };
-use jiff::Timestamp;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
 pub(crate) use orders::{approve, payee};
 pub(crate) use problem::Problem;
-pub(crate) use shape::{Shape, amount, check_one_currency, currency, list, text};
+pub(crate) use shape::{ADDRESS, Shape, amount, check_one_currency, currency, list, text};
 
 /// Real replies may link to a host other than the one that was called, so a client must keep to its own.
 const LINK_HOST: &str = "https://api.sandbox.paypal.com";
@@ -152,7 +156,7 @@ async fn serve(State(simulator): State<Simulator>, head: Parts, body: Bytes) -> 
     let outcome = find(&head.method, head.uri.path()).and_then(|(_, id, operation)| {
         carry_out(&mut simulator.world().rest, operation, &Call { site: &simulator.url, head: &head, id, body: &body })
     });
-    let debug_id = random("0123456789abcdef", 13);
+    let debug_id = trace_id();
     let (status, body) = outcome.unwrap_or_else(|problem| problem.reply(&debug_id));
     let head = [("paypal-debug-id", debug_id)];
     if body.is_null() { (status, head).into_response() } else { (status, head, Json(body)).into_response() }
@@ -178,10 +182,6 @@ fn carry_out(store: &mut Store, operation: Operation, call: &Call) -> Outcome {
 
 pub(crate) fn new_id(prefix: &str, length: usize) -> String {
     prefix.to_owned() + &random("0123456789ABCDEFGHJKLMNPRSTUVWXY", length)
-}
-
-fn now() -> Value {
-    format!("{:.0}", Timestamp::now()).into()
 }
 
 fn api_link(rel: &str, method: &str, path: &str) -> Value {

@@ -1,7 +1,7 @@
 //! Catalog products, and the subscription plans that sell them.
 
 use super::{
-    Call, Outcome, Store, api_link, new_id, now,
+    Call, Outcome, Store, api_link, new_id,
     problem::Problem,
     set_default,
     shape::{
@@ -9,6 +9,7 @@ use super::{
         amount, check_one_currency, currency, list, text,
     },
 };
+use crate::state::now;
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 
@@ -47,8 +48,8 @@ const PLAN: Shape = Object(&[
 
 fn stamp(resource: &mut Value, collection: &str) -> String {
     let id = text(&resource["id"]).to_owned();
-    resource["create_time"] = now();
-    resource["update_time"] = now();
+    resource["create_time"] = now().into();
+    resource["update_time"] = now().into();
     resource["links"] = json!([api_link("self", "GET", &format!("{collection}/{id}"))]);
     id
 }

@@ -28,6 +28,15 @@ pub(crate) enum Shape {
     Object(&'static [(&'static str, Shape)]),
 }
 
+pub(crate) const ADDRESS: Shape = Shape::Object(&[
+    ("address_line_1", Shape::Text(300)),
+    ("address_line_2", Shape::Text(300)),
+    ("admin_area_2", Shape::Text(120)),
+    ("admin_area_1", Shape::Text(300)),
+    ("postal_code", Shape::Text(60)),
+    ("country_code!", Shape::Text(2)),
+]);
+
 impl Shape {
     pub(crate) fn check(&self, value: &Value, at: &str) -> Result<(), Problem> {
         let refuse = |issue, why: &str| Err(Problem::invalid(crate::text::or(at, "/"), issue, why));
@@ -136,7 +145,7 @@ pub(crate) fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
-/// A decimal text, or the `value` of an object. Zero if absent.
+/// A checked decimal text, or the `value` of an object. Zero if absent.
 pub(crate) fn amount(value: &Value) -> Decimal {
-    money::number(text(value.get("value").unwrap_or(value))).unwrap_or_default()
+    Decimal::from_str_exact(text(value.get("value").unwrap_or(value))).unwrap_or_default()
 }

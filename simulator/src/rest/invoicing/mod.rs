@@ -8,10 +8,10 @@ pub(super) use search::search;
 use super::{
     Call, Outcome, Problem,
     Shape::{self, Date, Flag, List, Object, Text},
-    Store, check_one_currency, text,
+    Store, amount, check_one_currency, text,
 };
 use crate::{
-    invoices::{Invoice, METHOD, MONEY, Origin, Status, Transaction, signed},
+    invoices::{Invoice, METHOD, MONEY, Origin, Status, Transaction},
     state::Merchant,
 };
 use axum::http::StatusCode;
@@ -37,7 +37,7 @@ fn merchant(call: &Call) -> Result<Merchant, Problem> {
         claims["payer_id"].as_str().or(claims["email"].as_str()).map(Merchant::for_subject)
     };
     match call.header("paypal-auth-assertion") {
-        "" => Ok(Merchant::for_subject("")),
+        "" => Ok(Merchant::own()),
         assertion => subject(assertion).ok_or(Problem::Identity(
             StatusCode::UNAUTHORIZED,
             "invalid_request",
@@ -93,7 +93,7 @@ pub(super) fn cancel(store: &mut Store, call: &Call) -> Outcome {
 pub(super) fn pay(store: &mut Store, call: &Call) -> Outcome {
     let (body, invoice) = (call.json(&PAYMENT)?, named(store, call)?);
     check_one_currency(invoice.totals.currency, &body, "")?;
-    let amount = body.get("amount").map_or(invoice.due(), signed);
+    let amount = body.get("amount").map_or(invoice.due(), amount);
     let payment =
         Transaction::external(text(&body["method"]), text(&body["note"]), text(&body["payment_date"]), amount);
     let reply = json!({ "payment_id": payment.id });
@@ -114,7 +114,7 @@ pub(super) fn delete_payment(store: &mut Store, call: &Call) -> Outcome {
 pub(super) fn refund(store: &mut Store, call: &Call) -> Outcome {
     let (body, invoice) = (call.json(&REFUND)?, named(store, call)?);
     check_one_currency(invoice.totals.currency, &body, "")?;
-    let amount = body.get("amount").map_or(invoice.paid() - invoice.refunded(), signed);
+    let amount = body.get("amount").map_or(invoice.paid() - invoice.refunded(), amount);
     let refund = Transaction::external(text(&body["method"]), "", text(&body["refund_date"]), amount);
     let reply = json!({ "refund_id": refund.id });
     invoice.refund(refund)?;

@@ -2,11 +2,11 @@
 
 use super::{merchant, reply};
 use crate::{
-    invoices::{Filter, Invoice, MONEY, Range, Status, day, signed},
+    invoices::{Filter, Invoice, MONEY, Range, Status, day},
     rest::{
         Call, Outcome, Problem,
         Shape::{self, Date, Flag, List, Object, Text, Time, Word},
-        Store, api_link, list, text,
+        Store, amount, api_link, list, text,
     },
     text::or,
 };
@@ -52,7 +52,7 @@ const TEXTS: [(&str, &str); 9] = [
 fn filter(criteria: &Value) -> Filter<'_> {
     let days = |name: &str| Range(criteria[name]["start"].as_str().map(day), criteria[name]["end"].as_str().map(day));
     let created = |end: &str| text(&criteria["creation_date_range"][end]).parse().ok();
-    let total = |end: &str| criteria["total_amount_range"].get(end).map(signed);
+    let total = |end: &str| criteria["total_amount_range"].get(end).map(amount);
     Filter {
         texts: TEXTS.map(|(field, name)| (field, criteria.pointer(name).map_or("", text))).into(),
         total: Range(total("lower_amount"), total("upper_amount")),

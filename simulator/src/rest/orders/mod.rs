@@ -3,13 +3,14 @@
 mod request;
 
 use super::{
-    Call, Outcome, Store, api_link, new_id, now,
+    Call, Outcome, Store, api_link, new_id,
     problem::Problem,
     set_default,
     shape::{Shape, text},
 };
 use crate::{
-    state::{Merchant, is_payee},
+    ipn::BUYER,
+    state::{Merchant, is_payee, now},
     text::or,
 };
 use axum::http::StatusCode;
@@ -32,7 +33,7 @@ pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
     let mut order = call.json(&request::ORDER)?;
     let unit = &mut order["purchase_units"][0];
     request::check_sums(unit)?;
-    set_default(unit, "payee", json!({ "email_address": Merchant::for_subject("").email }));
+    set_default(unit, "payee", json!({ "email_address": Merchant::own().email }));
     if !is_payee(payee(unit)) {
         return Err(Problem::unprocessable("/purchase_units/0/payee", "PAYEE_ACCOUNT_INVALID", "It names no account."));
     }
@@ -45,7 +46,7 @@ pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
     let id = new_id("", 17);
     order["id"] = id.as_str().into();
     order["status"] = if order["payment_source"].is_null() { "CREATED" } else { "PAYER_ACTION_REQUIRED" }.into();
-    order["create_time"] = now();
+    order["create_time"] = now().into();
     let reply = shown(call, &order);
     store.orders.insert(id, order);
     call.created(reply)
@@ -81,7 +82,7 @@ pub(super) fn read(store: &mut Store, call: &Call) -> Outcome {
 pub(crate) fn approve(order: &mut Value) {
     if order["status"] != "COMPLETED" {
         order["status"] = "APPROVED".into();
-        order["payer"] = json!({ "payer_id": PAYER_ID, "email_address": "buyer@example.com" });
+        order["payer"] = json!({ "payer_id": PAYER_ID, "email_address": BUYER });
     }
 }
 
@@ -114,7 +115,7 @@ fn complete(
     let unit = &mut order["purchase_units"][0];
     payment["id"] = new_id("", 17).into();
     payment["amount"] = json!({ "currency_code": unit["amount"]["currency_code"], "value": unit["amount"]["value"] });
-    payment["create_time"] = now();
+    payment["create_time"] = now().into();
     for name in ["custom_id", "invoice_id"] {
         if let Some(member) = unit.get(name) {
             payment[name] = member.clone();
@@ -122,6 +123,6 @@ fn complete(
     }
     unit["payments"] = json!({ kind: [payment] });
     order["status"] = "COMPLETED".into();
-    order["update_time"] = now();
+    order["update_time"] = now().into();
     call.created(shown(call, order))
 }

@@ -3,6 +3,7 @@
 use crate::rest::{
     problem::Problem,
     shape::{
+        ADDRESS,
         Shape::{self, List, Money, Object, Text, Url, Word},
         amount, check_amount, check_one_currency, currency, list, text,
     },
@@ -29,14 +30,6 @@ const ITEM: Shape = Object(&[
     ("url", Url),
     ("image_url", Url),
     ("category", Word("DIGITAL_GOODS PHYSICAL_GOODS DONATION")),
-]);
-const ADDRESS: Shape = Object(&[
-    ("address_line_1", Text(300)),
-    ("address_line_2", Text(300)),
-    ("admin_area_1", Text(300)),
-    ("admin_area_2", Text(120)),
-    ("postal_code", Text(60)),
-    ("country_code!", Text(2)),
 ]);
 const UNIT: Shape = Object(&[
     ("reference_id", Text(256)),
