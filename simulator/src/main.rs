@@ -9,10 +9,12 @@ mod fields;
 mod gateway;
 mod invoices;
 mod ipn;
+mod merchant;
 mod money;
 mod rest;
 mod state;
 mod text;
+mod time;
 mod xml;
 
 use axum::{Router, extract::DefaultBodyLimit, middleware};

@@ -7,7 +7,7 @@ use super::{
     rules,
     store::Store,
 };
-use crate::state::{Clock, Merchant};
+use crate::{merchant::Merchant, time::Clock};
 use jiff::Timestamp;
 use std::cmp::Reverse;
 

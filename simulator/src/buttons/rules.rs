@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{
     fields::Fields,
+    merchant::{Merchant, is_payee},
     money::{self, Currency},
-    state::{Merchant, is_payee},
     text::{is_web_url, longer_than, or},
 };
 

@@ -6,7 +6,7 @@ use super::{
     problems::{Problem, problem},
     rules,
 };
-use crate::{fields::Fields, state::Merchant, text};
+use crate::{fields::Fields, merchant::Merchant, text};
 use jiff::{SignedDuration, Timestamp};
 use std::collections::{BTreeMap, VecDeque};
 

@@ -10,7 +10,8 @@ use super::{
 use crate::{
     fields::Fields,
     ipn,
-    state::{Simulator, World, is_payee},
+    merchant::is_payee,
+    state::{Simulator, World},
     text::or,
 };
 use axum::{

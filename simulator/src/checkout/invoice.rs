@@ -9,8 +9,9 @@ use crate::{
     invoices::{Invoice, Status, Transaction},
     ipn::{self, BUYER, Message},
     rest::{amount, list, new_id, text},
-    state::{World, now},
+    state::World,
     text::or,
+    time::now,
 };
 use rust_decimal::Decimal;
 use serde_json::Value;

@@ -6,8 +6,9 @@ use super::{
 };
 use crate::{
     fields::Fields,
+    merchant::Merchant,
     rest::{amount, list, text},
-    state::{Merchant, World},
+    state::World,
     text::{escape, or},
 };
 use rust_decimal::Decimal;

@@ -4,9 +4,10 @@ use super::quote::{Line, Quote, Stage};
 use crate::{
     fields::Fields,
     ipn::{self, BUYER, Message},
+    merchant::Merchant,
     money::Currency,
     rest::new_id,
-    state::{Merchant, World},
+    state::World,
     text::{hidden_input, is_web_url},
 };
 use rust_decimal::Decimal;

@@ -6,8 +6,9 @@ use super::{
 };
 use crate::{
     fields::Fields,
+    merchant::Merchant,
     rest::{amount, list, text},
-    state::{Merchant, World},
+    state::World,
 };
 use rust_decimal::Decimal;
 use serde_json::Value;

@@ -9,8 +9,10 @@ mod wire;
 use crate::{
     gateway::AddWarning,
     invoices::{Refusal, refuse},
-    state::{Merchant, Simulator, pacific_now},
+    merchant::Merchant,
+    state::Simulator,
     text::{or, trace_id},
+    time::pacific_now,
 };
 use axum::{
     Extension, Router,

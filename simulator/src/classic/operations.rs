@@ -7,9 +7,9 @@ use super::{
 };
 use crate::{
     invoices::{Invoice, Origin, Refusal, Store, Transaction, refuse},
+    merchant::Merchant,
     money,
     rest::text,
-    state::Merchant,
 };
 use rust_decimal::Decimal;
 use serde_json::{Value, json};

@@ -3,7 +3,7 @@
 use super::mapping::{METHODS, classic_name, complete};
 use crate::{
     invoices::{Invoice, Origin, Transaction},
-    state::pacific,
+    time::pacific,
 };
 use jiff::{Timestamp, civil::Date};
 use serde_json::{Value, json};

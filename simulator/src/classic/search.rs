@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     invoices::{Filter, Invoice, Range, Refusal, Store, day},
+    merchant::Merchant,
     rest::{list, text},
-    state::Merchant,
 };
 use serde_json::{Value, json};
 

@@ -2,12 +2,12 @@
 
 use super::{Refusal, refuse, totals::Totals};
 use crate::{
+    merchant::{Merchant, is_payee},
     rest::{
         ADDRESS, Problem,
         Shape::{self, Date, Flag, List, Number, Object, Percentage, Text, Url, Word},
         check_one_currency, currency, list, set_default, text,
     },
-    state::{Merchant, is_payee},
     text::longer_than,
 };
 use jiff::{ToSpan, civil};

@@ -2,8 +2,9 @@
 
 use super::{Refusal, day, refuse, totals::Totals};
 use crate::{
+    merchant::Merchant,
     rest::{new_id, text},
-    state::{Merchant, now},
+    time::now,
 };
 use rust_decimal::Decimal;
 use serde_json::Value;

@@ -10,8 +10,9 @@ pub(crate) use invoice::{Invoice, Origin, Status, Transaction};
 pub(crate) use search::{Filter, Range};
 
 use crate::{
+    merchant::Merchant,
     rest::{Problem, text},
-    state::{Merchant, now},
+    time::now,
 };
 use serde_json::Value;
 

@@ -1,9 +1,10 @@
 //! The fields of a notification, and their bytes.
 
 use crate::{
+    merchant::Merchant,
     money::Currency,
-    state::{Merchant, pacific_now},
     text::{random, trace_id},
+    time::pacific_now,
 };
 use encoding_rs::{UTF_8, WINDOWS_1252};
 use rust_decimal::Decimal;

@@ -9,7 +9,7 @@ use super::{
         amount, check_amount, check_one_currency, currency, list, missing, text,
     },
 };
-use crate::{state::now, text::or};
+use crate::{text::or, time::now};
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;

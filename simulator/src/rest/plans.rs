@@ -9,7 +9,7 @@ use super::{
         amount, check_one_currency, currency, list, text,
     },
 };
-use crate::state::now;
+use crate::time::now;
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     invoices::{Invoice, METHOD, MONEY, Origin, Status, Transaction},
-    state::Merchant,
+    merchant::Merchant,
 };
 use axum::http::StatusCode;
 use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};

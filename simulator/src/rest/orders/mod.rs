@@ -10,8 +10,9 @@ use super::{
 };
 use crate::{
     ipn::BUYER,
-    state::{Merchant, is_payee, now},
+    merchant::{Merchant, is_payee},
     text::or,
+    time::now,
 };
 use axum::http::StatusCode;
 use serde_json::{Value, json};
