@@ -11,7 +11,7 @@ describe("the simulator's checkout", () => {
   const formOf = async (button) => hiddenFields((await simulator.nvp("BMCreateButton", button)).WEBSITECODE);
   const CART = "cmd=_cart&upload=1&item_name_1=A&amount_1=10&quantity_1=2&item_name_2=B&amount_2=5.50";
 
-  // Worked out by hand from the guide's description of each variable.
+  // Worked out from the guide's description of each variable.
   for (const [query, total] of [
     ["cmd=_xclick&amount=10&quantity=3&shipping=2&handling=1&tax=0.50", "33.50"],
     ["cmd=_xclick&amount=10&quantity=3&shipping=2&shipping2=0.25&tax_rate=8.25", "34.98"],

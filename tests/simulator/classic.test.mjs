@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { like } from "./listener.mjs";
+import { like } from "./client.mjs";
 import { FULL, usd, useRest } from "./rest-client.mjs";
 
 const ITEM = { name: "Figs & <dates>", quantity: 3, unitPrice: "13.75" };

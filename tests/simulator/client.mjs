@@ -10,6 +10,12 @@ export const column = (reply, prefix) =>
   Object.keys(reply).flatMap((key) => (key.startsWith(prefix) ? reply[key] : []));
 export const codes = (reply) => column(reply, "L_ERRORCODE").map(Number);
 
+/** The members of `actual` that `expected` names, so that the two can be compared. */
+export const like = (actual, expected) => [
+  Object.fromEntries(Object.keys(expected).map((name) => [name, actual[name]])),
+  expected,
+];
+
 export const MUG = { BUTTONTYPE: "BUYNOW", ...variables("item_name=Mug", "amount=12.50") };
 export const SHIRT = {
   BUTTONTYPE: "CART",

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { assertValidReply, withoutOpenApi } from "../support/openapi.mjs";
-import { like, listen } from "./listener.mjs";
+import { like } from "./client.mjs";
+import { listen } from "./listener.mjs";
 import { assertRefused, FULL, usd, useRest } from "./rest-client.mjs";
 
 const INVOICES = "/v2/invoicing/invoices";

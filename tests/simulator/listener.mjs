@@ -14,9 +14,3 @@ export async function listen(t, statuses = []) {
   t.after(() => server.close());
   return { url: `http://127.0.0.1:${server.address().port}/ipn`, next: async () => (await queue.next()).value[0] };
 }
-
-/** The members of `actual` that `expected` names, so that the two can be compared. */
-export const like = (actual, expected) => [
-  Object.fromEntries(Object.keys(expected).map((name) => [name, actual[name]])),
-  expected,
-];

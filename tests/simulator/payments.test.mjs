@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { column, list, MUG, SHIRT, useSimulator } from "./client.mjs";
-import { like, listen } from "./listener.mjs";
+import { column, like, list, MUG, SHIRT, useSimulator } from "./client.mjs";
+import { listen } from "./listener.mjs";
 import { LINKS, PLANS, PRODUCT, PRODUCTS, plan, usd, useRest } from "./rest-client.mjs";
 
 const BUY = { cmd: "_xclick", business: "shop@example.com", item_name: "Mug", amount: "10.00" };

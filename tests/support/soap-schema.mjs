@@ -6,9 +6,8 @@ import { fileURLToPath } from "node:url";
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const schemas = path("../../../shared/schemas/soap");
 
-export const hasSchemas = existsSync(`${schemas}/envelope.xsd`);
 /** For a test's `skip` option. */
-export const withoutSchemas = !hasSchemas && "PayPal's schemas are not in ../shared/schemas";
+export const withoutSchemas = !existsSync(`${schemas}/envelope.xsd`) && "PayPal's schemas are not in ../shared/schemas";
 
 /** Runs a script from tests/conformance on the schemas' folder, with JSON in and out. */
 export function runWithSchemas(script, input) {
