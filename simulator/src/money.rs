@@ -1,11 +1,12 @@
 //! Exact amounts. Their size is bounded when they are read, so that no sum or product can overflow.
 
 use rust_decimal::{Decimal, RoundingStrategy};
+use serde::Serialize;
 
 const CURRENCIES: &str =
     "AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF ILS INR JPY MXN MYR NOK NZD PHP PLN RUB SEK SGD THB TWD USD";
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub(crate) struct Currency(pub(crate) &'static str);
 
 impl Currency {
@@ -27,7 +28,10 @@ impl Currency {
     /// An amount in a Button Manager call, which may have commas between thousands.
     pub(crate) fn grouped_amount(self, text: &str) -> Option<Decimal> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let grouped = whole.split(',').skip(1).all(|group| group.len() == 3) && !fraction.contains(',');
+        let grouped = !fraction.contains(',')
+            && whole.split_once(',').is_none_or(|(first, rest)| {
+                (1..=3).contains(&first.len()) && rest.split(',').all(|group| group.len() == 3)
+            });
         self.amount(&text.replace(',', "")).filter(|_| grouped)
     }
 

@@ -54,6 +54,8 @@ describe("the simulator's Button Manager", () => {
       [{ ...MUG, BUTTONCOUNTRY: "DE", BUTTONLANGUAGE: "fr" }, [11945]],
       [{ ...MUG, L_BUTTONVAR5: "business=other@example.com" }, [11928]],
       [{ ...MUG, ...variables("amount=12,50", "tax_rate=101", "currency_code=US") }, [12210, 11948, 11947]],
+      [{ ...MUG, L_BUTTONVAR1: "amount=,500" }, [11948]],
+      [{ ...MUG, L_BUTTONVAR1: "amount=1234,500" }, [11948]],
       [{ ...MUG, OPTION0NAME: "Size" }, [11932]],
       [{ ...MUG, OPTION0NAME: "Size", L_OPTION0SELECT1: "Large" }, [11933]],
       [{ ...SHIRT, L_OPTION0PRICE1: "" }, [11934]],
@@ -123,6 +125,11 @@ describe("the simulator's Button Manager", () => {
     ]) {
       assert.deepEqual(codes(await nvp("BMSetInventory", { ...flags, ...fields })), expected, JSON.stringify(fields));
     }
+  });
+
+  test("tags in a CDATA section are text, and do not count as nesting", async () => {
+    const variable = `<ButtonVar><![CDATA[custom=${"<br>".repeat(40)}]]></ButtonVar>`;
+    assert.match(await simulator.soap("BMCreateButton", `<ButtonType>DONATE</ButtonType>${variable}`), />Success</);
   });
 
   test("what is not a SOAP request gets a Fault", async () => {

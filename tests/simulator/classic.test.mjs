@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { like } from "./listener.mjs";
+import { like } from "./client.mjs";
 import { FULL, usd, useRest } from "./rest-client.mjs";
 
 const ITEM = { name: "Figs & <dates>", quantity: 3, unitPrice: "13.75" };
@@ -82,6 +82,12 @@ describe("classic Invoicing", () => {
       /:Fault>.*<detail><\w+:FaultMessage .*>580047</,
     );
     assert.equal((await simulator.requests("GetInvoiceDetails")).length, 5);
+  });
+
+  test("XML that is nested too deeply is refused, whatever its text looks like", async () => {
+    const deep = "<a>/>".repeat(100_000) + "</a>".repeat(100_000);
+    const body = WRITE.SOAP({ invoiceID: "DEEP" }, "SendInvoice").replace("DEEP", deep);
+    assert.match(await (await fetch(`${simulator.url}/Invoice`, { method: "POST", body })).text(), /ack=Failure/);
   });
 
   test("each step gives the guide's status or error", async () => {

@@ -1,20 +1,27 @@
 //! The buyer's page of a payment link.
 
 use super::{
-    Offer, currency_of, payment,
-    purchase::Sums,
-    quote::{Line, Quote, Selection},
+    Offer, Visit, currency_of, payment,
+    quote::{Line, Quote, Selection, Sums},
 };
 use crate::{
     fields::Fields,
+    merchant::Merchant,
     rest::{amount, list, text},
-    state::Merchant,
+    state::World,
     text::{escape, or},
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
+pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
+    let id = visit.path.rsplit('/').next().unwrap_or_default();
+    let link = world.rest.links.get(id).ok_or_else(|| format!("There is no payment link {id}."))?;
+    let variables = Fields::from_iter([("return".into(), text(&link["return_url"]).into())]);
+    offer(link, &visit.fields)?.settle(world, visit, &variables)
+}
+
+fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
     let item = &link["line_items"][0];
     let (mut price, mut options) = (&item["unit_amount"], Vec::new());
     for (index, dimension) in list(&item["variants"]["dimensions"]).iter().enumerate() {
@@ -37,14 +44,8 @@ pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
 
     let (currency, shipping) = (currency_of(price), &item["shipping"][0]);
     let subtotal = amount(price) * Decimal::from(quantity);
-    let line = Line {
-        name: text(&item["name"]).into(),
-        number: text(&item["product_id"]).into(),
-        options,
-        quantity,
-        price: Some(currency.format(amount(price))),
-        amount: Some(currency.format(subtotal)),
-    };
+    let line = Line::new(text(&item["name"]), quantity, Some(amount(price)), currency);
+    let line = Line { number: text(&item["product_id"]).into(), options, ..line };
     let sums = Sums {
         subtotal,
         shipping: amount(shipping) + amount(&shipping["additional_unit_value"]) * Decimal::from(quantity - 1),
@@ -52,7 +53,7 @@ pub(super) fn offer(link: &Value, chosen: &Fields) -> Result<Offer, String> {
         ..Sums::default()
     };
     let charge = sums.charge(currency, vec![line])?;
-    let quote = Quote { kind: "payment-link", business: Merchant::for_subject("").email, currency: currency.0, charge };
+    let quote = Quote { kind: "payment-link", business: Merchant::own().email, currency, charge };
     Ok(Offer { controls: controls(item, chosen, quantity, most), ..quote.into() })
 }
 

@@ -34,10 +34,6 @@ pub(super) fn refusal(why: &str) -> String {
     page("This button would be refused", &format!(r#"<p id="refusal" role="alert">{}</p>"#, escape(why)))
 }
 
-pub(super) fn hidden(name: &str, value: &str) -> String {
-    format!(r#"<input type="hidden" name="{}" value="{}">"#, escape(name), escape(value))
-}
-
 fn describe_receipt(receipt: &Receipt) -> String {
     let paid =
         receipt.transaction.as_ref().map(|id| format!(r#"Paid, as transaction <code id="transaction">{id}</code>."#));
@@ -56,7 +52,7 @@ pub(super) fn offer(Offer { quote, controls, receipt }: &Offer) -> String {
         None => ("Checkout", controls),
     };
     let charge = &quote.charge;
-    let money = |amount: &str| format!("{amount} {}", quote.currency);
+    let money = |amount: &str| format!("{amount} {}", quote.currency.0);
     let row = |label: &str, amount: &str| format!("<tr><th scope=\"row\">{label}<td>{amount}\n");
 
     let mut rows = String::new();

@@ -1,21 +1,28 @@
 //! The buyer's page of a subscription plan.
 
 use super::{
-    currency_of,
+    Offer, Visit, currency_of,
     quote::{Charge, Line, Quote, Stage},
 };
 use crate::{
+    fields::Fields,
+    merchant::Merchant,
     rest::{amount, list, text},
-    state::Merchant,
+    state::World,
 };
 use rust_decimal::Decimal;
 use serde_json::Value;
+
+pub(super) fn visit(world: &mut World, visit: &Visit) -> Result<Offer, String> {
+    let plan = world.rest.plans.get(visit.fields.get("plan_id")).ok_or("plan_id names no plan.")?;
+    Offer::payable(quote(plan)?, &visit.fields).settle(world, visit, &Fields::default())
+}
 
 fn count(value: &Value) -> Option<u32> {
     value.as_u64()?.try_into().ok().filter(|&count| count > 0)
 }
 
-pub(super) fn quote(plan: &Value) -> Result<Quote, String> {
+fn quote(plan: &Value) -> Result<Quote, String> {
     if plan["status"] != "ACTIVE" {
         return Err("The plan is not active.".into());
     }
@@ -38,20 +45,12 @@ pub(super) fn quote(plan: &Value) -> Result<Quote, String> {
         times: count(&cycle["total_cycles"]),
         trial: cycle["tenure_type"] == "TRIAL",
     };
-    let line = |name: &str, amount: Option<String>| Line {
-        name: name.into(),
-        number: String::new(),
-        options: Vec::new(),
-        quantity: 1,
-        price: amount.clone(),
-        amount,
-    };
     let fee = amount(&plan["payment_preferences"]["setup_fee"]);
-    let mut lines = vec![line(text(&plan["name"]), None)];
+    let mut lines = vec![Line::new(text(&plan["name"]), 1, None, currency)];
     if !fee.is_zero() {
-        lines.push(line("Setup fee", Some(currency.format(fee))));
+        lines.push(Line::new("Setup fee", 1, Some(fee), currency));
     }
     let total = Some(currency.format(fee + due(&cycles[0])));
     let charge = Charge { lines, schedule: cycles.iter().map(stage).collect(), total, ..Charge::default() };
-    Ok(Quote { kind: "plan", business: Merchant::for_subject("").email, currency: currency.0, charge })
+    Ok(Quote { kind: "plan", business: Merchant::own().email, currency, charge })
 }

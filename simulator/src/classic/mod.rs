@@ -9,8 +9,10 @@ mod wire;
 use crate::{
     gateway::AddWarning,
     invoices::{Refusal, refuse},
-    state::{Merchant, Simulator, pacific_now},
-    text::{or, random},
+    merchant::Merchant,
+    state::Simulator,
+    text::{or, trace_id},
+    time::pacific_now,
 };
 use axum::{
     Extension, Router,
@@ -96,7 +98,7 @@ async fn serve(
     };
     let mut reply = json!({ "responseEnvelope": {
         "timestamp": pacific_now().strftime(reply::TIME).to_string(),
-        "ack": ack, "correlationId": random("0123456789abcdef", 13), "build": "1",
+        "ack": ack, "correlationId": trace_id(), "build": "1",
     } });
     for (name, value) in content.as_object().into_iter().flatten() {
         reply[name] = value.clone();

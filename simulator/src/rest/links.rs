@@ -1,7 +1,7 @@
 //! Payment Links.
 
 use super::{
-    Call, Outcome, Store, api_link, new_id, now,
+    Call, Outcome, Store, api_link, new_id,
     problem::Problem,
     set_default,
     shape::{
@@ -9,7 +9,7 @@ use super::{
         amount, check_amount, check_one_currency, currency, list, missing, text,
     },
 };
-use crate::fields::Fields;
+use crate::{text::or, time::now};
 use axum::http::StatusCode;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -117,7 +117,7 @@ fn shown(call: &Call, link: &Value) -> Value {
 }
 
 pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
-    let mut link = accept(call, &new_id("PLB-", 12), now())?;
+    let mut link = accept(call, &new_id("PLB-", 12), now().into())?;
     store.links.created += 1;
     store.links.by_number.insert(store.links.created, link.clone());
     link["payment_link"] = buyer_url(call, &link).into();
@@ -125,11 +125,11 @@ pub(super) fn create(store: &mut Store, call: &Call) -> Outcome {
 }
 
 pub(super) fn page(store: &mut Store, call: &Call) -> Outcome {
-    let query = Fields::decode(call.uri.query().unwrap_or_default().as_bytes());
+    let query = call.query();
     let refuse = |name, why| Problem::invalid(name, "INVALID_PARAMETER_VALUE", why);
-    let size = crate::text::or(query.get("page_size"), "10").parse().ok().filter(|size| (1..=100).contains(size));
+    let size = or(query.get("page_size"), "10").parse().ok().filter(|size| (1..=100).contains(size));
     let size: usize = size.ok_or_else(|| refuse("page_size", "It must be from 1 to 100."))?;
-    let start = u64::from_str_radix(crate::text::or(query.get("page_token"), "0"), 16)
+    let start = u64::from_str_radix(or(query.get("page_token"), "0"), 16)
         .map_err(|_| refuse("page_token", "It must come from a next link."))?;
 
     let page_link = |rel, start: u64| api_link(rel, "GET", &format!("{PATH}?page_size={size}&page_token={start:08x}"));

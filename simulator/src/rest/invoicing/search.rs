@@ -2,12 +2,11 @@
 
 use super::{merchant, reply};
 use crate::{
-    fields::Fields,
-    invoices::{Filter, Invoice, MONEY, Range, Status, day, signed},
+    invoices::{Filter, Invoice, MONEY, Range, Status, day},
     rest::{
         Call, Outcome, Problem,
         Shape::{self, Date, Flag, List, Object, Text, Time, Word},
-        Store, api_link, list, text,
+        Store, amount, api_link, list, text,
     },
     text::or,
 };
@@ -53,7 +52,7 @@ const TEXTS: [(&str, &str); 9] = [
 fn filter(criteria: &Value) -> Filter<'_> {
     let days = |name: &str| Range(criteria[name]["start"].as_str().map(day), criteria[name]["end"].as_str().map(day));
     let created = |end: &str| text(&criteria["creation_date_range"][end]).parse().ok();
-    let total = |end: &str| criteria["total_amount_range"].get(end).map(signed);
+    let total = |end: &str| criteria["total_amount_range"].get(end).map(amount);
     Filter {
         texts: TEXTS.map(|(field, name)| (field, criteria.pointer(name).map_or("", text))).into(),
         total: Range(total("lower_amount"), total("upper_amount")),
@@ -73,7 +72,7 @@ fn has_status(invoice: &Invoice, wanted: &[Value]) -> bool {
 
 pub(in crate::rest) fn search(store: &mut Store, call: &Call) -> Outcome {
     let (criteria, merchant) = (call.json(&CRITERIA)?, merchant(call)?);
-    let query = Fields::decode(call.uri.query().unwrap_or_default().as_bytes());
+    let query = call.query();
     let count = |name, default, most: usize| {
         let count = or(query.get(name), default).parse().ok().filter(|count| (1..=most).contains(count));
         count.ok_or_else(|| Problem::invalid(name, "INVALID_INTEGER_VALUE", format!("It must be from 1 to {most}.")))
@@ -86,7 +85,7 @@ pub(in crate::rest) fn search(store: &mut Store, call: &Call) -> Outcome {
 
     let with_total = query.get("total_required") == "true";
     let link = |rel, page| {
-        api_link(rel, "POST", &format!("{}?page={page}&page_size={size}&total_required={with_total}", call.uri.path()))
+        api_link(rel, "POST", &format!("{}?page={page}&page_size={size}&total_required={with_total}", call.path()))
     };
     let mut links = vec![link("self", page)];
     links.extend((page * size < found.len()).then(|| link("next", page + 1)));
