@@ -40,6 +40,10 @@ impl Range {
         Self { least: self.least.min(other.least), most: self.most.max(other.most) }
     }
 
+    pub(super) fn holds(self, amount: Decimal) -> bool {
+        (self.least..=self.most).contains(&amount)
+    }
+
     fn times(self, factor: Decimal) -> Self {
         Self { least: self.least * factor, most: self.most * factor }
     }

@@ -1,14 +1,17 @@
 //! Whether a verified payment is one that a shop should fulfil. VERIFIED only means that PayPal sent it.
 
+mod purchase;
+mod subscription;
+
 use buttonsmith::Environment;
 use rusqlite::Connection;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::event::{Event, Item, Kind};
-use super::message::{Message, amount, moment};
+use super::message::{Message, moment};
 use super::registry;
-use super::terms::{Cycle, Range, Terms};
+use super::terms::{Range, Terms};
 use crate::settings::Settings;
 
 /// PayPal gives up on a message after about four days. In microseconds.
@@ -194,119 +197,8 @@ impl Case<'_> {
         Ok((item, offers))
     }
 
-    fn purchase(&self, paid: Decimal) -> Verdict {
-        let decimals = if matches!(self.event.currency, Some("HUF" | "JPY" | "TWD")) { 0 } else { 2 };
-        let mut lines = Vec::new();
-        let mut all_offers = Vec::new();
-        for line in 0..self.event.items.len().max(1) {
-            let (item, offers) = self.line(line, false)?;
-            let charges: Vec<_> = offers
-                .iter()
-                .flat_map(|terms| item.quantity.map(|quantity| terms.charges(item, quantity, decimals)))
-                .flatten()
-                .collect();
-            if charges.is_empty() {
-                return unknown_option();
-            }
-            lines.push(charges);
-            all_offers.extend(offers);
-        }
-
-        // Where no button states tax or shipping, the account's own rates may have added some.
-        let mut added = Range::exactly(self.message.amount(&["insurance_amount"]).unwrap_or_default());
-        for (variables, fields) in [
-            (["tax", "tax_rate", "tax_cart"], ["tax", "tax_cart"]),
-            (["shipping", "shipping2", "shipping"], ["mc_shipping", "shipping"]),
-        ] {
-            let states_it = |terms: &&Terms| variables.iter().any(|variable| terms.has(variable));
-            let charged = Range::exactly(self.message.amount(&fields).unwrap_or_default().max(Decimal::ZERO));
-            if !all_offers.iter().all(states_it) {
-                added =
-                    added.plus(if all_offers.iter().any(states_it) { charged.or(Range::default()) } else { charged });
-            }
-        }
-        // Of several buttons in a cart, the one pressed first sets these.
-        for cart_wide in ["handling_cart", "tax_cart"] {
-            added = added.plus(
-                all_offers
-                    .iter()
-                    .map(|terms| if terms.has("add") { terms.fee(cart_wide) } else { Range::default() })
-                    .reduce(Range::or)
-                    .unwrap_or_default(),
-            );
-        }
-        let due: Vec<_> = match lines.as_slice() {
-            [only] => only.iter().map(|charge| charge.plus(added)).collect(),
-            _ => vec![
-                lines.iter().filter_map(|charges| charges.iter().copied().reduce(Range::or)).fold(added, Range::plus),
-            ],
-        };
-        self.compare(paid, &due)
-    }
-
-    /// It needs no sign-up, which may arrive later or not at all.
-    fn subscription_payment(&self, paid: Decimal) -> Verdict {
-        let (item, offers) = self.line(0, true)?;
-        if self.earlier.iter().any(|earlier| earlier.reason.as_deref() == Some("terms-changed")) {
-            return refuse(Reason::TermsChanged, "This subscription was started on other terms than the button's.");
-        }
-        let mut due: Vec<_> = offers.iter().flat_map(|terms| terms.regular(item)).map(|cycle| cycle.price).collect();
-        if due.is_empty() {
-            return unknown_option();
-        }
-        // Each trial's price is right once.
-        let times_paid = self
-            .earlier
-            .iter()
-            .filter(|earlier| earlier.reason.is_none() && earlier.amount.as_deref().and_then(amount) == Some(paid))
-            .count();
-        let trials_at_this_price = |terms: &&Terms| {
-            [1, 2].into_iter().filter_map(|n| terms.trial(n)).filter(|trial| holds(trial.price, paid)).count()
-        };
-        if offers.iter().map(trials_at_this_price).max() > Some(times_paid) {
-            due.push(Range::exactly(paid));
-        }
-        self.compare(paid, &due)
-    }
-
-    /// A buyer can edit the periods as easily as the price, and only the sign-up shows them.
-    fn signed_up_as_offered(&self) -> Verdict {
-        let (item, offers) = self.line(0, true)?;
-        let price = |n: u8| self.message.amount(&[&format!("mc_amount{n}"), &format!("amount{n}")]);
-        let agrees = |n: u8, cycle: &Cycle| {
-            let period = self.message.get(&format!("period{n}"));
-            price(n).is_some_and(|price| holds(cycle.price, price))
-                && cycle.period.as_deref().is_none_or(|own| period == Some(own))
-        };
-        let trial_agrees = |terms: &Terms, n: u8| match (terms.trial(n), price(n)) {
-            (Some(trial), Some(_)) => agrees(n, &trial),
-            // Going without a trial costs the merchant nothing, unless it was a joining fee.
-            (Some(trial), None) => price(3) >= Some(trial.price.least),
-            (None, stated) => stated.is_none(),
-        };
-        let repeats_alike = |terms: &Terms| {
-            [("recurring", "src", "0"), ("recur_times", "srt", "")].iter().all(|(field, variable, default)| {
-                self.message.get(field).is_none_or(|value| terms.allows(variable, default, value))
-            })
-        };
-        let is_offered = |terms: &&Terms| {
-            terms.regular(item).iter().any(|cycle| agrees(3, cycle))
-                && trial_agrees(terms, 1)
-                && trial_agrees(terms, 2)
-                && repeats_alike(terms)
-        };
-        if offers.iter().any(is_offered) {
-            Ok(())
-        } else {
-            refuse(
-                Reason::TermsChanged,
-                "Its price, period, trials or number of payments are not those of the button. Cancel it at PayPal.",
-            )
-        }
-    }
-
     fn compare(&self, paid: Decimal, due: &[Range]) -> Verdict {
-        if due.iter().any(|&range| holds(range, paid)) {
+        if due.iter().any(|range| range.holds(paid)) {
             return Ok(());
         }
         let currency = self.event.currency.unwrap_or_default();
@@ -323,10 +215,6 @@ impl Case<'_> {
             ),
         }
     }
-}
-
-fn holds(range: Range, amount: Decimal) -> bool {
-    (range.least..=range.most).contains(&amount)
 }
 
 fn unknown_option() -> Verdict {
