@@ -168,6 +168,18 @@ test("tax rounded for each item or for the whole is right, and a cent less is no
   ]);
 });
 
+test("a currency without decimals is rounded to whole units", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register(goods({ amount: 104, tax_rate: 10, currency_code: "JPY" }));
+  // The tax of 10.4 yen is 10 or 11.
+  const yen = (mc_gross) => ({ mc_currency: "JPY", mc_gross });
+  await assertReasons([
+    [yen("114"), null],
+    [yen("115"), null],
+    [yen("113"), "underpaid"],
+  ]);
+});
+
 test("a subscription's payment may come before its sign-up, and a trial's price is right once", async (t) => {
   const { client, assertReasons, notify } = await start(t);
   await client.buttons.create({

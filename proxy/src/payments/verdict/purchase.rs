@@ -1,13 +1,15 @@
 //! Whether a Buy Now, a donation or a cart was paid in full.
 
+use buttonsmith::tools::spell_amount;
 use rust_decimal::Decimal;
 
 use super::{Case, Verdict, unknown_option};
+use crate::payments::message::amount;
 use crate::payments::terms::{Range, Terms};
 
 impl Case<'_> {
     pub(super) fn purchase(&self, paid: Decimal) -> Verdict {
-        let decimals = if matches!(self.event.currency, Some("HUF" | "JPY" | "TWD")) { 0 } else { 2 };
+        let decimals = decimals(self.event.currency.unwrap_or_default());
         let mut lines = Vec::new();
         let mut all_offers = Vec::new();
         for line in 0..self.event.items.len().max(1) {
@@ -59,4 +61,9 @@ impl Case<'_> {
             .plus(cart_wide("handling_cart"))
             .plus(cart_wide("tax_cart"))
     }
+}
+
+/// As many as the core spells an amount with, or two for a currency that it does not know.
+fn decimals(currency: &str) -> u32 {
+    spell_amount("1", currency).as_deref().and_then(amount).map_or(2, |one| one.scale())
 }
