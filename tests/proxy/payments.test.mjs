@@ -168,6 +168,21 @@ test("tax rounded for each item or for the whole is right, and a cent less is no
   ]);
 });
 
+test("a donation is accepted though PayPal gives its quantity as 0", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({ ...MUG, type: "donate" });
+  await client.payments.register({
+    ...goods({ item_number: "FUND", currency_code: "EUR" }),
+    type: "donate",
+    endpoint: "donate",
+  });
+  await assertReasons([
+    [{ quantity: "0" }, null],
+    [{ quantity: "0", mc_gross: "29.99" }, "underpaid"],
+    [{ quantity: "0", item_number: "FUND", mc_gross: "5.00" }, null],
+  ]);
+});
+
 test("a currency without decimals is rounded to whole units", async (t) => {
   const { client, assertReasons } = await start(t);
   await client.payments.register(goods({ amount: 104, tax_rate: 10, currency_code: "JPY" }));

@@ -101,6 +101,11 @@ impl Terms {
         self.first("cmd") == Some("_xclick-subscriptions")
     }
 
+    /// A form for the donate page has no `cmd`.
+    fn is_donation(&self) -> bool {
+        matches!(self.first("cmd"), None | Some("_donations"))
+    }
+
     /// Whether the form can send this value for a variable, which is `default` if it is not set.
     pub(super) fn allows(&self, name: &str, default: &str, value: &str) -> bool {
         self.0
@@ -158,8 +163,10 @@ impl Terms {
         self.amounts(own_price).map_or(vec![Range::ANY], |prices| prices.into_iter().map(price).collect())
     }
 
-    /// What a line may have cost, for each price that it may have had.
-    pub(super) fn charges(&self, item: &Item, quantity: u32, decimals: u32) -> Vec<Range> {
+    /// What a line may have cost, for each price that it may have had. None if it is not on offer.
+    pub(super) fn charges(&self, item: &Item, decimals: u32) -> Vec<Range> {
+        // PayPal gives a donation's quantity as 0.
+        let Some(quantity) = item.quantity.or(self.is_donation().then_some(1)) else { return Vec::new() };
         // A pack of three is not paid for by editing its quantity to one.
         let is_fixed = self.first("undefined_quantity") != Some("1") && !self.has("add");
         let quantity = Decimal::from(quantity).max(if is_fixed { self.fee("quantity").least } else { Decimal::ONE });

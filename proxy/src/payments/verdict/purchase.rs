@@ -14,11 +14,7 @@ impl Case<'_> {
         let mut all_offers = Vec::new();
         for line in 0..self.event.items.len().max(1) {
             let (item, offers) = self.line(line, false)?;
-            let charges: Vec<_> = offers
-                .iter()
-                .flat_map(|terms| item.quantity.map(|quantity| terms.charges(item, quantity, decimals)))
-                .flatten()
-                .collect();
+            let charges: Vec<_> = offers.iter().flat_map(|terms| terms.charges(item, decimals)).collect();
             if charges.is_empty() {
                 return unknown_option();
             }
