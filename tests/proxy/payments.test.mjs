@@ -183,6 +183,19 @@ test("a donation is accepted though PayPal gives its quantity as 0", async (t) =
   ]);
 });
 
+test("a cart's own tax takes the place of its line's", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({
+    ...goods({ amount: 30, tax_rate: 10, tax_cart: 1, currency_code: "EUR" }),
+    type: "add-to-cart",
+  });
+  const cart = { txn_type: "cart", num_cart_items: "1", item_number1: "MUG" };
+  await assertReasons([
+    [{ ...cart, tax: "1.00", mc_gross: "31.00" }, null],
+    [{ ...cart, mc_gross: "30.00" }, "underpaid"],
+  ]);
+});
+
 test("a currency without decimals is rounded to whole units", async (t) => {
   const { client, assertReasons } = await start(t);
   await client.payments.register(goods({ amount: 104, tax_rate: 10, currency_code: "JPY" }));

@@ -207,6 +207,8 @@ impl Terms {
         let flat_tax =
             if self.has("add") { self.fee("tax").or(self.fee("tax").times(quantity)) } else { self.fee("tax") };
         let tax = either(flat_tax, share("tax_rate", price, quantity).or(share("tax_rate", goods.least, Decimal::ONE)));
+        // `tax_cart` takes its place, unless another button began the cart.
+        let tax = if self.has("add") && self.has("tax_cart") { tax.or(Range::default()) } else { tax };
         goods.plus(tax).plus(self.fee("shipping")).plus(self.fee("shipping2").times(further)).plus(self.fee("handling"))
     }
 
