@@ -319,6 +319,21 @@ test("a joining fee, the number of payments and the fees on an open amount canno
   ]);
 });
 
+test("a period that the buyer picks from a menu must be on that menu", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({
+    type: "subscribe",
+    variables: { item_number: "GYM", a3: 10, t3: "M", src: 1, currency_code: "EUR" },
+    menus: [{ name: "Months", variable: "p3", choices: ["1", "3"] }],
+  });
+  const signUp = (period3) => ({ txn_type: "subscr_signup", item_number: "GYM", mc_amount3: "10.00", period3 });
+  await assertReasons([
+    [signUp("3 M"), "not-a-payment"],
+    [signUp("24 M"), "terms-changed"],
+    [signUp("3 Y"), "terms-changed"],
+  ]);
+});
+
 test("a repeat makes no second event, and a change of status does", async (t) => {
   const { client, notify } = await start(t);
   await client.payments.register(MUG);

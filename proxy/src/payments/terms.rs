@@ -49,10 +49,22 @@ impl Range {
     }
 }
 
-/// A subscription's price, with its period as notifications write it: `1 M`.
-pub(super) struct Cycle {
+/// A subscription's price, with the lengths and units that its period may have; none if the buyer types it.
+pub(super) struct Cycle<'a> {
     pub(super) price: Range,
-    pub(super) period: Option<String>,
+    lengths: &'a [String],
+    units: &'a [String],
+}
+
+impl Cycle<'_> {
+    /// Takes a period as notifications write it: `1 M`.
+    pub(super) fn allows(&self, period: &str) -> bool {
+        let (length, unit) = period.split_once(' ').unwrap_or_default();
+        let is_among = |own: &[String], value: &str| {
+            own.is_empty() || own.iter().any(|own| own.trim_start_matches('0').eq_ignore_ascii_case(value))
+        };
+        is_among(self.lengths, length) && is_among(self.units, unit)
+    }
 }
 
 impl Terms {
@@ -213,28 +225,23 @@ impl Terms {
     }
 
     /// A subscription's regular cycles: one, or one for each price that a menu offers.
-    pub(super) fn regular(&self, item: &Item) -> Vec<Cycle> {
+    pub(super) fn regular(&self, item: &Item) -> Vec<Cycle<'_>> {
         let own = self
             .choice(item)
             .map(|n| (format!("option_frequency{n}"), format!("option_period{n}")))
             .filter(|(_, unit)| self.has(unit));
         let (length, unit) = own.unwrap_or(("p3".into(), "t3".into()));
-        self.prices(item, "a3").into_iter().map(|price| Cycle { price, period: self.period(&length, &unit) }).collect()
+        self.prices(item, "a3").into_iter().map(|price| self.cycle(price, &length, &unit)).collect()
     }
 
     /// Trial 1 or 2.
-    pub(super) fn trial(&self, n: u8) -> Option<Cycle> {
-        self.has(&format!("a{n}")).then(|| Cycle {
-            price: self.fee(&format!("a{n}")),
-            period: self.period(&format!("p{n}"), &format!("t{n}")),
-        })
+    pub(super) fn trial(&self, n: u8) -> Option<Cycle<'_>> {
+        let price = format!("a{n}");
+        self.has(&price).then(|| self.cycle(self.fee(&price), &format!("p{n}"), &format!("t{n}")))
     }
 
-    /// `None` if the buyer may choose it.
-    fn period(&self, length: &str, unit: &str) -> Option<String> {
-        match (self.0.get(length)?.as_slice(), self.0.get(unit)?.as_slice()) {
-            ([length], [unit]) => Some(format!("{} {unit}", length.trim_start_matches('0'))),
-            _ => None,
-        }
+    fn cycle(&self, price: Range, length: &str, unit: &str) -> Cycle<'_> {
+        let values = |name| self.0.get(name).map_or(&[][..], Vec::as_slice);
+        Cycle { price, lengths: values(length), units: values(unit) }
     }
 }

@@ -37,9 +37,8 @@ impl Case<'_> {
         let (item, offers) = self.line(0, true)?;
         let price = |n: u8| self.message.amount(&[&format!("mc_amount{n}"), &format!("amount{n}")]);
         let agrees = |n: u8, cycle: &Cycle| {
-            let period = self.message.get(&format!("period{n}"));
-            price(n).is_some_and(|price| cycle.price.holds(price))
-                && cycle.period.as_deref().is_none_or(|own| period == Some(own))
+            let period = self.message.get(&format!("period{n}")).unwrap_or_default();
+            price(n).is_some_and(|price| cycle.price.holds(price)) && cycle.allows(period)
         };
         let trial_agrees = |terms: &Terms, n: u8| match (terms.trial(n), price(n)) {
             (Some(trial), Some(_)) => agrees(n, &trial),
