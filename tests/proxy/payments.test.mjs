@@ -13,6 +13,9 @@ const goods = (variables, rest) => ({
 });
 const MUG = goods({ amount: "30.00", currency_code: "EUR" });
 
+const hoursAgo = (hours) =>
+  new Date(Date.now() - hours * 3_600_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+)/, "$4 $2 $1, $3");
+
 let transactions = 0;
 function message(fields) {
   const usual = {
@@ -269,12 +272,26 @@ test("a late message is held to the price on its date", async (t) => {
   const { client, assertReasons } = await start(t);
   await client.payments.register(MUG);
   await client.payments.register(goods({ amount: 35, currency_code: "EUR" }));
-  const hoursAgo = (hours) =>
-    new Date(Date.now() - hours * 3_600_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+)/, "$4 $2 $1, $3");
   await assertReasons([
     [{ payment_date: hoursAgo(1) }, null],
     [{ payment_date: hoursAgo(-1) }, "underpaid"],
     [{ payment_date: hoursAgo(200) }, "underpaid"],
+  ]);
+});
+
+test("a subscription whose first message was late keeps the price at which it began", async (t) => {
+  const { client, assertReasons } = await start(t);
+  for (const a3 of [30, 35]) {
+    await client.payments.register({
+      ...goods({ a3, p3: 1, t3: "M", src: 1, currency_code: "EUR" }),
+      type: "subscribe",
+    });
+  }
+  const payment = (subscr_id, payment_date) => ({ txn_type: "subscr_payment", subscr_id, payment_date });
+  await assertReasons([
+    [payment("I-OLD", hoursAgo(1)), null],
+    [payment("I-OLD", hoursAgo(-1)), null],
+    [payment("I-NEW", hoursAgo(-1)), "underpaid"],
   ]);
 });
 

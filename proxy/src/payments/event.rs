@@ -52,7 +52,7 @@ pub(super) struct Event<'a> {
     invoice_id: Option<&'a str>,
     invoice_number: Option<&'a str>,
     custom: Option<&'a str>,
-    date: Option<String>,
+    pub(super) date: Option<String>,
     received_at: String,
     fields: &'a BTreeMap<String, String>,
 }

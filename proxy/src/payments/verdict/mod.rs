@@ -4,12 +4,13 @@ mod purchase;
 mod subscription;
 
 use buttonsmith::Environment;
+use jiff::Timestamp;
 use rusqlite::Connection;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::event::{Event, Item, Kind};
-use super::message::{Message, moment};
+use super::message::Message;
 use super::registry;
 use super::terms::{Range, Terms};
 use crate::settings::Settings;
@@ -60,7 +61,7 @@ impl Merchant {
 
 /// What earlier events of the same subscription or transaction came to.
 struct Earlier {
-    received_at: i64,
+    happened_at: i64,
     reason: Option<String>,
     amount: Option<String>,
 }
@@ -72,20 +73,26 @@ pub(super) fn judge(
     merchant: &Merchant,
     received_at: i64,
 ) -> rusqlite::Result<Verdict> {
-    let mut select = database
-        .prepare_cached("SELECT received_at, body ->> 'reason', body ->> 'amount' FROM events WHERE reference = ?")?;
-    let read = |row: &rusqlite::Row| Ok(Earlier { received_at: row.get(0)?, reason: row.get(1)?, amount: row.get(2)? });
-    let earlier: Vec<_> = select.query_map([event.reference()], read)?.collect::<Result<_, _>>()?;
-    // A message may come days late, and the price that counts is the one when the buyer paid.
-    let paid_at = message
-        .any(&["payment_date", "subscr_date"])
-        .and_then(moment)
-        .map(|moment| (moment.as_second() + 1) * 1_000_000);
-    let paid_at = paid_at.filter(|&paid_at| received_at - paid_at < LONGEST_DELAY);
-    let since = earlier.iter().map(|event| event.received_at).chain(paid_at).fold(received_at, i64::min);
+    let sql =
+        "SELECT body ->> 'date', received_at, body ->> 'reason', body ->> 'amount' FROM events WHERE reference = ?";
+    let read = |row: &rusqlite::Row| {
+        let (date, received_at, reason, amount): (Option<String>, _, _, _) = row.try_into()?;
+        Ok(Earlier { happened_at: happened_at(date.as_deref(), received_at), reason, amount })
+    };
+    let earlier: Vec<_> =
+        database.prepare_cached(sql)?.query_map([event.reference()], read)?.collect::<Result<_, _>>()?;
+    let since =
+        earlier.iter().map(|event| event.happened_at).fold(happened_at(event.date.as_deref(), received_at), i64::min);
     let offers =
         event.items.iter().map(|item| registry::offered_since(database, item.number.unwrap_or_default(), since));
     Ok(Case { event, message, merchant, earlier, offers: offers.collect::<Result<_, _>>()? }.judge())
+}
+
+/// A message may come days late, and the price that counts is the one when the buyer paid.
+fn happened_at(date: Option<&str>, received_at: i64) -> i64 {
+    let end_of_second =
+        date.and_then(|date| date.parse().ok()).map(|date: Timestamp| (date.as_second() + 1) * 1_000_000);
+    end_of_second.filter(|dated| (0..LONGEST_DELAY).contains(&(received_at - dated))).unwrap_or(received_at)
 }
 
 struct Case<'a> {
