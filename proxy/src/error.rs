@@ -54,6 +54,10 @@ impl Detail {
     pub(crate) fn numbered(code: &str, description: &str) -> Self {
         Self { paypal_code: code.parse().ok(), ..Self::new(code, description) }
     }
+
+    pub(crate) fn in_words(&self) -> String {
+        format!("{} ({})", self.description, self.issue)
+    }
 }
 
 /// Marks the response to a write that may have happened, so that its key stays spent.

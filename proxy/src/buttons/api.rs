@@ -1,6 +1,5 @@
 //! Calls Button Manager. Messages have the shape of PayPal's schema, and NVP is one encoding of it.
 
-use axum::http::StatusCode;
 use buttonsmith::ButtonType;
 use reqwest::header::CONTENT_TYPE;
 
@@ -8,11 +7,19 @@ use super::{nvp, soap};
 use crate::app::App;
 use crate::error::{ApiError, Detail, Result};
 use crate::http::Attempt;
-use crate::paypal::{Answer, Call, Effect, Element, Fault, Received, xml};
+use crate::paypal::{Answer, Call, Effect, Element, ErrorNumbers, Fault, Received, xml};
 use crate::settings::{ButtonProtocol, ClassicCredentials};
 
 /// The newest version of the API that is known: that of PayPal's WSDL.
 pub(super) const VERSION: &str = "204.0";
+
+const ERRORS: ErrorNumbers = ErrorNumbers {
+    internal: &[10001],
+    bad_credentials: &[10002],
+    not_found: &[11951, 11991],
+    not_authorized: &[11992],
+    credentials: "PAYPAL_USER, PAYPAL_PASSWORD, the signature or certificate, and PAYPAL_SUBJECT",
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Api<'a> {
@@ -84,39 +91,6 @@ fn judge(reply: Element, received: &mut Received) -> Result<Element, Fault> {
             error.get("LongMessage").or(error.get("ShortMessage")).unwrap_or_default(),
         )
     };
-    let details: Vec<_> = reply.all("Errors").map(detail).collect();
-    match reply.get("Ack") {
-        Some("Success" | "SuccessWithWarning" | "Warning") => {
-            received.warnings = details;
-            Ok(reply)
-        }
-        Some("Failure" | "FailureWithWarning") => Err(refusal(details)),
-        Some(other) => Err(Fault::Uncertain(
-            ApiError::unavailable(format!("PayPal answered with the acknowledgement {other:?}.")).with_details(details),
-        )),
-        None => Err(received.unreadable()),
-    }
-}
-
-fn refusal(details: Vec<Detail>) -> Fault {
-    let has = |codes: &[u32]| details.iter().any(|detail| detail.paypal_code.is_some_and(|code| codes.contains(&code)));
-    let said =
-        details.iter().map(|detail| format!("{} ({})", detail.description, detail.issue)).collect::<Vec<_>>().join(" ");
-    let message = if said.is_empty() {
-        "PayPal refused the call, and gave no reason.".into()
-    } else {
-        format!("PayPal answered: {said}")
-    };
-    if has(&[10001]) {
-        return Fault::Uncertain(ApiError::unavailable(message).with_details(details));
-    }
-    let error = match () {
-        () if has(&[10002]) => ApiError::credentials_refused(
-            "PAYPAL_USER, PAYPAL_PASSWORD, the signature or certificate, and PAYPAL_SUBJECT",
-        ),
-        () if has(&[11951, 11991]) => ApiError::not_found(message),
-        () if has(&[11992]) => ApiError::new(StatusCode::FORBIDDEN, "NOT_AUTHORIZED", message),
-        () => ApiError::unprocessable(message),
-    };
-    Fault::Refused(error.with_details(details))
+    ERRORS.judge(reply.get("Ack"), reply.all("Errors").map(detail).collect(), received)?;
+    Ok(reply)
 }

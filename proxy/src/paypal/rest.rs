@@ -250,8 +250,7 @@ fn read(received: &mut Received) -> Result<Value, Fault> {
         json["error"].as_str().map(|issue| Detail::new(issue, text(&json["error_description"]).unwrap_or_default())),
     );
 
-    let causes = details.iter().map(|detail| format!("{} ({})", detail.description, detail.issue));
-    let said: Vec<_> = text(&json["message"]).into_iter().chain(causes).collect();
+    let said: Vec<_> = text(&json["message"]).into_iter().chain(details.iter().map(Detail::in_words)).collect();
     let message = format!("PayPal answered HTTP {}: {}", status.as_u16(), said.join(" "));
     let name = json["name"].as_str().unwrap_or(if status == StatusCode::NOT_FOUND {
         "RESOURCE_NOT_FOUND"

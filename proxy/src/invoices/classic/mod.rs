@@ -4,7 +4,6 @@ mod formats;
 mod messages;
 mod read;
 
-use axum::http::StatusCode;
 use buttonsmith::tools::Invoice;
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -18,8 +17,16 @@ use super::stored::Stored;
 use super::values::{flag, list, pruned, text};
 use crate::app::App;
 use crate::error::{ApiError, Detail, Result};
-use crate::paypal::{Answer, Call, Effect, Fault, Received};
+use crate::paypal::{Answer, Call, Effect, ErrorNumbers, Fault, Received};
 use crate::settings::{ClassicCredentials, InvoiceFormat};
+
+const ERRORS: ErrorNumbers = ErrorNumbers {
+    internal: &[520002],
+    bad_credentials: &[520003, 520005],
+    not_found: &[580047],
+    not_authorized: &[550026, 550027],
+    credentials: "PAYPAL_USER, PAYPAL_PASSWORD, the signature or certificate, and PAYPAL_APP_ID",
+};
 
 pub(super) struct Classic<'a> {
     app: &'a App,
@@ -143,31 +150,8 @@ fn judge(reply: Value, received: &mut Received) -> Result<Value, Fault> {
         field: list(&error["parameter"]).first().and_then(text),
         ..Detail::numbered(&text(&error["errorId"]).unwrap_or_default(), &text(&error["message"]).unwrap_or_default())
     };
-    let details: Vec<_> = list(&reply["error"]).iter().map(detail).collect();
-    match envelope["ack"].as_str() {
-        Some("Success" | "SuccessWithWarning" | "Warning") => {
-            received.warnings = details;
-            Ok(reply)
-        }
-        Some("Failure" | "FailureWithWarning") => Err(refusal(details)),
-        _ => Err(received.unreadable()),
-    }
-}
-
-fn refusal(details: Vec<Detail>) -> Fault {
-    let has = |codes: &[u32]| details.iter().any(|detail| detail.paypal_code.is_some_and(|code| codes.contains(&code)));
-    let said: Vec<_> = details.iter().map(|detail| format!("{} ({})", detail.description, detail.issue)).collect();
-    let message = format!("PayPal answered: {}", said.join(" "));
-    let error = match () {
-        () if has(&[520002]) => return Fault::Uncertain(ApiError::unavailable(message).with_details(details)),
-        () if has(&[520003, 520005]) => ApiError::credentials_refused(
-            "PAYPAL_USER, PAYPAL_PASSWORD, the signature or certificate, and PAYPAL_APP_ID",
-        ),
-        () if has(&[580047]) => ApiError::not_found(message),
-        () if has(&[550026, 550027]) => ApiError::new(StatusCode::FORBIDDEN, "NOT_AUTHORIZED", message),
-        () => ApiError::unprocessable(message),
-    };
-    Fault::Refused(error.with_details(details))
+    ERRORS.judge(envelope["ack"].as_str(), list(&reply["error"]).iter().map(detail).collect(), received)?;
+    Ok(reply)
 }
 
 #[cfg(feature = "fuzzing")]
