@@ -66,6 +66,8 @@ pub(crate) struct OutcomeUnknown;
 
 const OUTCOME_UNKNOWN: &str = "OUTCOME_UNKNOWN";
 
+pub(crate) const REPEAT_ADVICE: &str = "Repeat the call with the same Idempotency-Key: nothing will be done twice.";
+
 impl ApiError {
     pub(crate) fn new(status: StatusCode, name: &str, message: impl Into<String>) -> Self {
         Self(Box::new(ErrorBody {
@@ -87,6 +89,12 @@ impl ApiError {
 
     pub(crate) fn unprocessable(message: impl Into<String>) -> Self {
         Self::new(StatusCode::UNPROCESSABLE_ENTITY, "UNPROCESSABLE_ENTITY", message)
+    }
+
+    /// A write would lose something, and the caller has not passed `acceptLoss`.
+    pub(crate) fn loss_not_accepted(what_is_lost: &str) -> Self {
+        let message = format!("{what_is_lost} Pass acceptLoss to go ahead.");
+        Self::unprocessable(&message).with_details(vec![Detail::new("LOSS_NOT_ACCEPTED", message)])
     }
 
     pub(crate) fn not_found(message: impl Into<String>) -> Self {

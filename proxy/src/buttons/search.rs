@@ -29,7 +29,7 @@ pub(super) async fn list(State(app): Shared) -> Result<Reply> {
     let complete = search.all().await?;
     if !complete {
         let description = "This list is incomplete: PayPal's search stops at 100 buttons, and could not be narrowed enough to show them all.";
-        search.warnings.push(Detail::numbered("11994", description));
+        search.warnings.push(Detail::numbered(&OVERFLOW_WARNING.to_string(), description));
     }
     let mut rows: Vec<_> = search.rows.into_values().collect();
     rows.sort_by_cached_key(|row| std::cmp::Reverse(modified(row)));

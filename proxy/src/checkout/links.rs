@@ -6,9 +6,9 @@ use axum::http::{Method, StatusCode};
 use buttonsmith::tools::Target;
 use serde_json::{Value, json};
 
-use super::{Converting, REPEAT_ADVICE, link_button, new_id, only_body};
+use super::{Converting, link_button, new_id, only_body};
 use crate::app::Shared;
-use crate::error::{Detail, Result};
+use crate::error::{Detail, REPEAT_ADVICE, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
 use crate::payments::registry;
 use crate::paypal::Effect;
@@ -23,7 +23,7 @@ pub(super) async fn create(
     Extension(attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let (button, conversion) = converting.into(Target::PaymentLink, &app)?;
+    let (button, conversion) = converting.convert_to(Target::PaymentLink, &app)?;
     let rest = Rest::of(&app)?;
     let request_id =
         attempt.request_id("link").map_err(|error| error.or_find_out("Look for it among the payment links.", LIST))?;
@@ -61,7 +61,7 @@ pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
 }
 
 pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Body<Converting>) -> Result<Reply> {
-    let (button, conversion) = converting.into(Target::PaymentLink, &app)?;
+    let (button, conversion) = converting.convert_to(Target::PaymentLink, &app)?;
     let rest = Rest::of(&app)?;
     let replaced =
         rest.send(Request::new(Method::PUT, ONE, &id).body(only_body(&conversion)).effect(Effect::Repeatable)).await;

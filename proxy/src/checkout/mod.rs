@@ -15,7 +15,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::app::App;
-use crate::error::{ApiError, Detail, Result};
+use crate::error::{ApiError, Result};
 use crate::http::Id;
 
 pub(crate) fn routes() -> Router<Arc<App>> {
@@ -39,7 +39,7 @@ struct Converting {
 
 impl Converting {
     /// Converts the button, if it becomes a `target` and loses nothing that the caller has not accepted.
-    fn into(self, target: Target, app: &App) -> Result<(Button, Conversion)> {
+    fn convert_to(self, target: Target, app: &App) -> Result<(Button, Conversion)> {
         let button = app.button(self.button)?;
         // An order names its payee. A link or plan pays the proxy's account, whatever the button says.
         let merchant = &app.settings.merchant;
@@ -63,10 +63,8 @@ impl Converting {
                 _ => "This button's successor is a form, which needs no API. Use convert() for it.",
             })),
             Some(_) if !conversion.lossless && !self.accept_loss => {
-                let message =
-                    "Part of this button does not carry over, as the findings say. Pass acceptLoss to go ahead.";
                 let mut error =
-                    ApiError::unprocessable(message).with_details(vec![Detail::new("LOSS_NOT_ACCEPTED", message)]);
+                    ApiError::loss_not_accepted("Part of this button does not carry over, as the findings say.");
                 error.findings = conversion.findings;
                 Err(error)
             }
@@ -80,12 +78,6 @@ fn only_body(conversion: &Conversion) -> Value {
     conversion.requests.first().map(|request| request.body.clone()).unwrap_or_default()
 }
 
-/// The id of what PayPal has just made.
 fn new_id(resource: &Value) -> Result<&str> {
-    resource["id"]
-        .as_str()
-        .filter(|id| Id::is_valid(id))
-        .ok_or_else(|| ApiError::outcome_unknown("PayPal reported success, but sent no id."))
+    Id::of_new(resource["id"].as_str())
 }
-
-const REPEAT_ADVICE: &str = "Repeat the call with the same Idempotency-Key: it will not be done twice.";

@@ -5,9 +5,9 @@ use axum::extract::State;
 use buttonsmith::tools::Target;
 use serde_json::{Value, json};
 
-use super::{Converting, REPEAT_ADVICE, new_id, only_body};
+use super::{Converting, new_id, only_body};
 use crate::app::Shared;
-use crate::error::Result;
+use crate::error::{REPEAT_ADVICE, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
 use crate::paypal::rest::{Request, Rest, link};
 
@@ -16,7 +16,7 @@ pub(super) async fn create(
     Extension(attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let (_, conversion) = converting.into(Target::Order, &app)?;
+    let (_, conversion) = converting.convert_to(Target::Order, &app)?;
     let request = Request::post("/v2/checkout/orders", "", only_body(&conversion)).once(attempt.request_id("order")?);
     let answer = Rest::of(&app)?.send(request).await.map_err(|error| error.or_find_out(REPEAT_ADVICE, ""))?;
     Ok(describe(new_id(&answer.value)?, &answer.value).with("findings", conversion.findings).created().after(answer))

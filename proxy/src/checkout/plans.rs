@@ -5,9 +5,9 @@ use axum::extract::State;
 use buttonsmith::tools::Target;
 use serde_json::{Value, json};
 
-use super::{Converting, REPEAT_ADVICE, new_id};
+use super::{Converting, new_id};
 use crate::app::{App, Shared};
-use crate::error::Result;
+use crate::error::{REPEAT_ADVICE, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
 use crate::paypal::rest::{Request, Rest};
 
@@ -18,7 +18,7 @@ pub(super) async fn create(
     Extension(mut attempt): Extension<Attempt>,
     Body(converting): Body<Converting>,
 ) -> Result<Reply> {
-    let (_, conversion) = converting.into(Target::Plan, &app)?;
+    let (_, conversion) = converting.convert_to(Target::Plan, &app)?;
     let rest = Rest::of(&app)?;
     let mut made: Vec<Value> = attempt.progress().unwrap_or_default();
     for (step, request) in conversion.requests.iter().enumerate().skip(made.len()) {

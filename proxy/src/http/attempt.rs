@@ -37,6 +37,11 @@ impl Attempt {
         }
     }
 
+    /// Whether an earlier try with this key began and did not finish.
+    pub(crate) fn is_repeat(&self) -> bool {
+        self.earlier.is_some()
+    }
+
     /// For a write that PayPal would carry out again if it were sent again.
     pub(crate) fn must_be_first(&self) -> Result<()> {
         match self.earlier {

@@ -50,6 +50,12 @@ impl Id {
     pub(crate) fn is_valid(id: &str) -> bool {
         matches!(id.len(), 1..=64) && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
     }
+
+    /// The id of what PayPal has just made.
+    pub(crate) fn of_new(id: Option<&str>) -> Result<&str> {
+        id.filter(|id| Self::is_valid(id))
+            .ok_or_else(|| ApiError::outcome_unknown("PayPal reported success, but sent no id."))
+    }
 }
 
 impl<S: Send + Sync> FromRequestParts<S> for Id {

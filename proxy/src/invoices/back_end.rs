@@ -47,8 +47,7 @@ impl<'a> BackEnd<'a> {
     /// The draft's id, and PayPal's warnings.
     pub(super) async fn create(&self, invoice: &Invoice) -> Result<(String, Vec<Detail>)> {
         let (id, warnings) = either!(self.create(invoice))?;
-        let id = id.filter(|id| Id::is_valid(id));
-        Ok((id.ok_or_else(|| ApiError::outcome_unknown("PayPal reported success, but sent no id."))?, warnings))
+        Ok((Id::of_new(id.as_deref())?.into(), warnings))
     }
 
     pub(super) async fn get(&self, id: &str) -> Result<Stored> {

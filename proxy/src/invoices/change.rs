@@ -9,10 +9,10 @@ use super::status::{Method, Status};
 use super::stored::Stored;
 use super::values::optional_day;
 use crate::app::App;
-use crate::error::{ApiError, Detail, Result};
+use crate::error::{ApiError, Detail, REPEAT_ADVICE, Result};
 use crate::http::Attempt;
 
-pub(super) const REPEAT_ADVICE: &str = "Repeat the call with the same Idempotency-Key: nothing will be done twice.";
+const READ_ADVICE: &str = "Read the invoice to see whether it changed.";
 
 pub(super) enum Change {
     Update { invoice: Box<Invoice>, accept_loss: bool },
@@ -60,8 +60,7 @@ impl Change {
     ) -> Result<Stored> {
         let _turn = turn(app, id).await;
         let current = back_end.get(id).await?;
-        let is_repeat = attempt.must_be_first().is_err();
-        if attempt.progress() == Some(true) || is_repeat && self.shows_in(&current.summary.status) {
+        if attempt.progress() == Some(true) || attempt.is_repeat() && self.shows_in(&current.summary.status) {
             return Ok(current);
         }
         if let Self::Update { .. } = self {
@@ -126,10 +125,10 @@ impl Change {
                 ("570080", "Only an invoice marked as paid can be marked as refunded.")
             }
             (Self::Update { accept_loss: false, .. }, _) if !current.left_out.is_empty() => {
-                let message =
-                    "An update would drop part of this invoice, as the details say. Pass acceptLoss to go ahead.";
-                let details = [vec![Detail::new("LOSS_NOT_ACCEPTED", message)], current.losses()].concat();
-                return Err(ApiError::unprocessable(message).with_details(details));
+                let mut error =
+                    ApiError::loss_not_accepted("An update would drop part of this invoice, as the details say.");
+                error.details.extend(current.losses());
+                return Err(error);
             }
             _ => return self.check_texts(),
         };
@@ -150,8 +149,6 @@ impl Change {
         Ok(())
     }
 }
-
-const READ_ADVICE: &str = "Read the invoice to see whether it changed.";
 
 /// Makes changes to one invoice wait for one another. No Idempotency-Key holds a line break.
 async fn turn(app: &App, id: &str) -> impl Sized + use<> {

@@ -8,10 +8,9 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::back_end::BackEnd;
-use super::change::REPEAT_ADVICE;
 use super::search::Search;
 use crate::app::App;
-use crate::error::{ApiError, Detail, Result};
+use crate::error::{ApiError, Detail, REPEAT_ADVICE, Result};
 use crate::http::Attempt;
 
 const TRIES: usize = 3;

@@ -72,7 +72,7 @@ async fn create(
 ) -> Result<Reply> {
     let back_end = back_end(&app, query)?;
     // A call that is resumed tomorrow must not fail on the date that was right today.
-    let (invoice, findings) = judge(&app, creating.invoice, attempt.must_be_first().is_ok())?;
+    let (invoice, findings) = judge(&app, creating.invoice, !attempt.is_repeat())?;
     let (id, warnings) = create::once(&app, &back_end, &mut attempt, &invoice).await?;
     let made = match creating.send {
         true => change::send_unless_sent(&app, &back_end, &id).await,
