@@ -4,6 +4,7 @@ mod back_end;
 mod change;
 mod classic;
 mod create;
+mod parameters;
 mod search;
 mod status;
 mod stored;
@@ -30,7 +31,7 @@ use crate::error::{ApiError, Detail, Result};
 use crate::http::{Attempt, Body, Id, Reply};
 use back_end::BackEnd;
 use change::Change;
-use search::Parameters;
+use parameters::Parameters;
 use stored::Stored;
 
 pub(crate) fn routes() -> Router<Arc<App>> {
