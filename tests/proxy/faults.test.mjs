@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { test } from "node:test";
 import { ProxyClient } from "buttonsmith/tools";
-import { CLASSIC, refusal, startBoth, startProxy, TOKEN, until } from "../support/proxy.mjs";
+import { CLASSIC, refusal, startBoth, TOKEN, until } from "../support/proxy.mjs";
 import { startSimulator } from "../support/simulator.mjs";
 import { MUG } from "./samples.mjs";
 
@@ -120,14 +120,11 @@ test("a reply that is not the API's gives a clear error, and no secret", async (
 });
 
 test("a type that is not known is passed on", async (t) => {
-  const simulator = await startSimulator();
-  t.after(() => simulator.close());
-  const proxy = await startProxy(simulator.url);
-  t.after(() => proxy.close());
+  const { client, simulator } = await startBoth(t);
   await simulator.fault({
     match: "BMButtonSearch",
     fault: "reply",
     body: "L_HOSTEDBUTTONID12=A1&L_BUTTONTYPE12=RAFFLE&ACK=Success&BUILD=1",
   });
-  assert.equal((await proxy.client.buttons.list()).buttons[0].type, "RAFFLE");
+  assert.equal((await client.buttons.list()).buttons[0].type, "RAFFLE");
 });

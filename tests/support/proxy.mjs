@@ -87,7 +87,7 @@ export async function refusal(call) {
   return error;
 }
 
-/** Polls until `read` gives something truthy. The test's own timeout bounds it. */
+/** Polls until `read` gives something truthy, and fails after 2,400 tries. */
 export async function until(read) {
   for (let tries = 0; tries < 2400; tries++) {
     const value = await read();

@@ -41,16 +41,19 @@ pub(super) async fn create(
         made.push(answer.value);
         attempt.remember(&app, &made).await?;
     }
-    let plans: Vec<_> = made.iter().skip(1).map(|plan| summary(&app, plan)).collect();
+    let entry = |plan| {
+        let mut entry = summary(&app, plan);
+        entry["links"] = json!([Link::get("self", &href(plan))]);
+        entry
+    };
+    let plans: Vec<_> = made.iter().skip(1).map(entry).collect();
     let links = made.iter().skip(1).map(|plan| Link::get("plan", &href(plan))).collect();
     Ok(Reply::new(json!({ "productId": made.first().map(|product| &product["id"]), "plans": plans, "findings": conversion.findings }), links).created())
 }
 
 pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
     let answer = Rest::of(&app)?.send(Request::get("/v1/billing/plans/{id}", &id)).await?;
-    let mut plan = summary(&app, &answer.value);
-    plan.as_object_mut().map(|plan| plan.remove("links"));
-    Ok(Reply::new(plan, vec![Link::get("self", &href(&answer.value))]).after(answer))
+    Ok(Reply::new(summary(&app, &answer.value), vec![Link::get("self", &href(&answer.value))]).after(answer))
 }
 
 fn summary(app: &App, plan: &Value) -> Value {
@@ -60,7 +63,7 @@ fn summary(app: &App, plan: &Value) -> Value {
         .url("www", &format!("/webapps/billing/plans/subscribe?plan_id={}", plan["id"].as_str().unwrap_or_default()));
     json!({
         "id": plan["id"], "name": plan["name"], "description": plan["description"], "status": plan["status"],
-        "url": url, "paypal": plan, "links": [Link::get("self", &href(plan))],
+        "url": url, "paypal": plan,
     })
 }
 

@@ -37,7 +37,7 @@ pub(crate) struct Call<'a> {
 /// A whole HTTP reply. Its reader fills in what only the body tells.
 pub(crate) struct Received {
     pub(crate) status: StatusCode,
-    pub(crate) headers: HeaderMap,
+    headers: HeaderMap,
     pub(crate) body: Vec<u8>,
     pub(crate) correlation_id: Option<String>,
     pub(crate) timestamp: Option<String>,
@@ -144,7 +144,7 @@ impl Transport {
         call: &Call<'_>,
         read: impl Fn(&mut Received) -> Result<T, Fault>,
     ) -> Result<Answer<T>, Fault> {
-        let (outcome, correlation_id, timestamp) = match receive(&call.request).await {
+        let (mut outcome, correlation_id, timestamp) = match receive(&call.request).await {
             Err(fault) => (Err(fault), None, None),
             Ok(mut received) => {
                 let outcome = if received.status == StatusCode::TOO_MANY_REQUESTS {
@@ -160,7 +160,6 @@ impl Transport {
                 )
             }
         };
-        let mut outcome = outcome;
         let word = match &mut outcome {
             Ok(answer) => {
                 answer.warnings.iter_mut().for_each(|warning| self.redact(&mut warning.description));
@@ -252,21 +251,12 @@ pub(crate) async fn receive(request: &RequestBuilder) -> Result<Received, Fault>
 }
 
 fn throttled(received: &Received) -> Fault {
-    let seconds = received.header(RETRY_AFTER.as_str()).and_then(|when| {
-        let until_date = || {
-            Some(
-                jiff::fmt::rfc2822::parse(&when)
-                    .ok()?
-                    .timestamp()
-                    .duration_since(Timestamp::now())
-                    .as_secs()
-                    .max(0)
-                    .unsigned_abs()
-                    + 1,
-            )
-        };
-        when.parse().ok().or_else(until_date)
-    });
+    let seconds_until = |date: &str| {
+        let wait = jiff::fmt::rfc2822::parse(date).ok()?.timestamp().duration_since(Timestamp::now());
+        Some(wait.as_secs().max(0).unsigned_abs() + 1)
+    };
+    let seconds =
+        received.header(RETRY_AFTER.as_str()).and_then(|when| when.parse().ok().or_else(|| seconds_until(&when)));
     Fault::Deferred(ApiError::rate_limited("PayPal is limiting the rate of calls. Try again later.", seconds))
 }
 
