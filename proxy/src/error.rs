@@ -54,6 +54,10 @@ impl Detail {
     pub(crate) fn numbered(code: &str, description: &str) -> Self {
         Self { paypal_code: code.parse().ok(), ..Self::new(code, description) }
     }
+
+    pub(crate) fn in_words(&self) -> String {
+        format!("{} ({})", self.description, self.issue)
+    }
 }
 
 /// Marks the response to a write that may have happened, so that its key stays spent.
@@ -61,6 +65,8 @@ impl Detail {
 pub(crate) struct OutcomeUnknown;
 
 const OUTCOME_UNKNOWN: &str = "OUTCOME_UNKNOWN";
+
+pub(crate) const REPEAT_ADVICE: &str = "Repeat the call with the same Idempotency-Key: nothing will be done twice.";
 
 impl ApiError {
     pub(crate) fn new(status: StatusCode, name: &str, message: impl Into<String>) -> Self {
@@ -83,6 +89,12 @@ impl ApiError {
 
     pub(crate) fn unprocessable(message: impl Into<String>) -> Self {
         Self::new(StatusCode::UNPROCESSABLE_ENTITY, "UNPROCESSABLE_ENTITY", message)
+    }
+
+    /// A write would lose something, and the caller has not passed `acceptLoss`.
+    pub(crate) fn loss_not_accepted(what_is_lost: &str) -> Self {
+        let message = format!("{what_is_lost} Pass acceptLoss to go ahead.");
+        Self::unprocessable(&message).with_details(vec![Detail::new("LOSS_NOT_ACCEPTED", message)])
     }
 
     pub(crate) fn not_found(message: impl Into<String>) -> Self {

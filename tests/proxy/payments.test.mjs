@@ -13,6 +13,9 @@ const goods = (variables, rest) => ({
 });
 const MUG = goods({ amount: "30.00", currency_code: "EUR" });
 
+const hoursAgo = (hours) =>
+  new Date(Date.now() - hours * 3_600_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+)/, "$4 $2 $1, $3");
+
 let transactions = 0;
 function message(fields) {
   const usual = {
@@ -168,6 +171,46 @@ test("tax rounded for each item or for the whole is right, and a cent less is no
   ]);
 });
 
+test("a donation is accepted though PayPal gives its quantity as 0", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({ ...MUG, type: "donate" });
+  await client.payments.register({
+    ...goods({ item_number: "FUND", currency_code: "EUR" }),
+    type: "donate",
+    endpoint: "donate",
+  });
+  await assertReasons([
+    [{ quantity: "0" }, null],
+    [{ quantity: "0", mc_gross: "29.99" }, "underpaid"],
+    [{ quantity: "0", item_number: "FUND", mc_gross: "5.00" }, null],
+  ]);
+});
+
+test("a cart's own tax takes the place of its line's", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({
+    ...goods({ amount: 30, tax_rate: 10, tax_cart: 1, currency_code: "EUR" }),
+    type: "add-to-cart",
+  });
+  const cart = { txn_type: "cart", num_cart_items: "1", item_number1: "MUG" };
+  await assertReasons([
+    [{ ...cart, tax: "1.00", mc_gross: "31.00" }, null],
+    [{ ...cart, mc_gross: "30.00" }, "underpaid"],
+  ]);
+});
+
+test("a currency without decimals is rounded to whole units", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register(goods({ amount: 104, tax_rate: 10, currency_code: "JPY" }));
+  // The tax of 10.4 yen is 10 or 11.
+  const yen = (mc_gross) => ({ mc_currency: "JPY", mc_gross });
+  await assertReasons([
+    [yen("114"), null],
+    [yen("115"), null],
+    [yen("113"), "underpaid"],
+  ]);
+});
+
 test("a subscription's payment may come before its sign-up, and a trial's price is right once", async (t) => {
   const { client, assertReasons, notify } = await start(t);
   await client.buttons.create({
@@ -229,12 +272,26 @@ test("a late message is held to the price on its date", async (t) => {
   const { client, assertReasons } = await start(t);
   await client.payments.register(MUG);
   await client.payments.register(goods({ amount: 35, currency_code: "EUR" }));
-  const hoursAgo = (hours) =>
-    new Date(Date.now() - hours * 3_600_000).toUTCString().replace(/\w+, (\d+) (\w+) (\d+) (\S+)/, "$4 $2 $1, $3");
   await assertReasons([
     [{ payment_date: hoursAgo(1) }, null],
     [{ payment_date: hoursAgo(-1) }, "underpaid"],
     [{ payment_date: hoursAgo(200) }, "underpaid"],
+  ]);
+});
+
+test("a subscription whose first message was late keeps the price at which it began", async (t) => {
+  const { client, assertReasons } = await start(t);
+  for (const a3 of [30, 35]) {
+    await client.payments.register({
+      ...goods({ a3, p3: 1, t3: "M", src: 1, currency_code: "EUR" }),
+      type: "subscribe",
+    });
+  }
+  const payment = (subscr_id, payment_date) => ({ txn_type: "subscr_payment", subscr_id, payment_date });
+  await assertReasons([
+    [payment("I-OLD", hoursAgo(1)), null],
+    [payment("I-OLD", hoursAgo(-1)), null],
+    [payment("I-NEW", hoursAgo(-1)), "underpaid"],
   ]);
 });
 
@@ -276,6 +333,21 @@ test("a joining fee, the number of payments and the fees on an open amount canno
   await assertReasons([
     [{ mc_gross: "0.01" }, "underpaid"],
     [{ mc_gross: "20.00" }, null],
+  ]);
+});
+
+test("a period that the buyer picks from a menu must be on that menu", async (t) => {
+  const { client, assertReasons } = await start(t);
+  await client.payments.register({
+    type: "subscribe",
+    variables: { item_number: "GYM", a3: 10, t3: "M", src: 1, currency_code: "EUR" },
+    menus: [{ name: "Months", variable: "p3", choices: ["1", "3"] }],
+  });
+  const signUp = (period3) => ({ txn_type: "subscr_signup", item_number: "GYM", mc_amount3: "10.00", period3 });
+  await assertReasons([
+    [signUp("3 M"), "not-a-payment"],
+    [signUp("24 M"), "terms-changed"],
+    [signUp("3 Y"), "terms-changed"],
   ]);
 });
 

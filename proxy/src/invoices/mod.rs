@@ -4,6 +4,7 @@ mod back_end;
 mod change;
 mod classic;
 mod create;
+mod parameters;
 mod search;
 mod status;
 mod stored;
@@ -30,7 +31,7 @@ use crate::error::{ApiError, Detail, Result};
 use crate::http::{Attempt, Body, Id, Reply};
 use back_end::BackEnd;
 use change::Change;
-use search::Parameters;
+use parameters::Parameters;
 use stored::Stored;
 
 pub(crate) fn routes() -> Router<Arc<App>> {
@@ -72,7 +73,7 @@ async fn create(
 ) -> Result<Reply> {
     let back_end = back_end(&app, query)?;
     // A call that is resumed tomorrow must not fail on the date that was right today.
-    let (invoice, findings) = judge(&app, creating.invoice, attempt.must_be_first().is_ok())?;
+    let (invoice, findings) = judge(&app, creating.invoice, !attempt.is_repeat())?;
     let (id, warnings) = create::once(&app, &back_end, &mut attempt, &invoice).await?;
     let made = match creating.send {
         true => change::send_unless_sent(&app, &back_end, &id).await,

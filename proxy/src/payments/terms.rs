@@ -40,15 +40,31 @@ impl Range {
         Self { least: self.least.min(other.least), most: self.most.max(other.most) }
     }
 
+    pub(super) fn holds(self, amount: Decimal) -> bool {
+        (self.least..=self.most).contains(&amount)
+    }
+
     fn times(self, factor: Decimal) -> Self {
         Self { least: self.least * factor, most: self.most * factor }
     }
 }
 
-/// A subscription's price, with its period as notifications write it: `1 M`.
-pub(super) struct Cycle {
+/// A subscription's price, with the lengths and units that its period may have; none if the buyer types it.
+pub(super) struct Cycle<'a> {
     pub(super) price: Range,
-    pub(super) period: Option<String>,
+    lengths: &'a [String],
+    units: &'a [String],
+}
+
+impl Cycle<'_> {
+    /// Takes a period as notifications write it: `1 M`.
+    pub(super) fn allows(&self, period: &str) -> bool {
+        let (length, unit) = period.split_once(' ').unwrap_or_default();
+        let is_among = |own: &[String], value: &str| {
+            own.is_empty() || own.iter().any(|own| own.trim_start_matches('0').eq_ignore_ascii_case(value))
+        };
+        is_among(self.lengths, length) && is_among(self.units, unit)
+    }
 }
 
 impl Terms {
@@ -95,6 +111,11 @@ impl Terms {
 
     pub(super) fn is_subscription(&self) -> bool {
         self.first("cmd") == Some("_xclick-subscriptions")
+    }
+
+    /// A form for the donate page has no `cmd`.
+    fn is_donation(&self) -> bool {
+        matches!(self.first("cmd"), None | Some("_donations"))
     }
 
     /// Whether the form can send this value for a variable, which is `default` if it is not set.
@@ -154,8 +175,10 @@ impl Terms {
         self.amounts(own_price).map_or(vec![Range::ANY], |prices| prices.into_iter().map(price).collect())
     }
 
-    /// What a line may have cost, for each price that it may have had.
-    pub(super) fn charges(&self, item: &Item, quantity: u32, decimals: u32) -> Vec<Range> {
+    /// What a line may have cost, for each price that it may have had. None if it is not on offer.
+    pub(super) fn charges(&self, item: &Item, decimals: u32) -> Vec<Range> {
+        // PayPal gives a donation's quantity as 0.
+        let Some(quantity) = item.quantity.or(self.is_donation().then_some(1)) else { return Vec::new() };
         // A pack of three is not paid for by editing its quantity to one.
         let is_fixed = self.first("undefined_quantity") != Some("1") && !self.has("add");
         let quantity = Decimal::from(quantity).max(if is_fixed { self.fee("quantity").least } else { Decimal::ONE });
@@ -196,32 +219,29 @@ impl Terms {
         let flat_tax =
             if self.has("add") { self.fee("tax").or(self.fee("tax").times(quantity)) } else { self.fee("tax") };
         let tax = either(flat_tax, share("tax_rate", price, quantity).or(share("tax_rate", goods.least, Decimal::ONE)));
+        // `tax_cart` takes its place, unless another button began the cart.
+        let tax = if self.has("add") && self.has("tax_cart") { tax.or(Range::default()) } else { tax };
         goods.plus(tax).plus(self.fee("shipping")).plus(self.fee("shipping2").times(further)).plus(self.fee("handling"))
     }
 
     /// A subscription's regular cycles: one, or one for each price that a menu offers.
-    pub(super) fn regular(&self, item: &Item) -> Vec<Cycle> {
+    pub(super) fn regular(&self, item: &Item) -> Vec<Cycle<'_>> {
         let own = self
             .choice(item)
             .map(|n| (format!("option_frequency{n}"), format!("option_period{n}")))
             .filter(|(_, unit)| self.has(unit));
         let (length, unit) = own.unwrap_or(("p3".into(), "t3".into()));
-        self.prices(item, "a3").into_iter().map(|price| Cycle { price, period: self.period(&length, &unit) }).collect()
+        self.prices(item, "a3").into_iter().map(|price| self.cycle(price, &length, &unit)).collect()
     }
 
     /// Trial 1 or 2.
-    pub(super) fn trial(&self, n: u8) -> Option<Cycle> {
-        self.has(&format!("a{n}")).then(|| Cycle {
-            price: self.fee(&format!("a{n}")),
-            period: self.period(&format!("p{n}"), &format!("t{n}")),
-        })
+    pub(super) fn trial(&self, n: u8) -> Option<Cycle<'_>> {
+        let price = format!("a{n}");
+        self.has(&price).then(|| self.cycle(self.fee(&price), &format!("p{n}"), &format!("t{n}")))
     }
 
-    /// `None` if the buyer may choose it.
-    fn period(&self, length: &str, unit: &str) -> Option<String> {
-        match (self.0.get(length)?.as_slice(), self.0.get(unit)?.as_slice()) {
-            ([length], [unit]) => Some(format!("{} {unit}", length.trim_start_matches('0'))),
-            _ => None,
-        }
+    fn cycle(&self, price: Range, length: &str, unit: &str) -> Cycle<'_> {
+        let values = |name| self.0.get(name).map_or(&[][..], Vec::as_slice);
+        Cycle { price, lengths: values(length), units: values(unit) }
     }
 }
