@@ -268,6 +268,18 @@ test("the registry follows what the proxy makes, and a payment under way keeps i
   );
 });
 
+test("a payment link is checked as it sells, though its button had the price in a menu", async (t) => {
+  const { client, assertReasons } = await start(t, REST);
+  const sizes = { on0: "Size", option_select0: "S", option_amount0: 20, option_select1: "L", option_amount1: 30 };
+  // The choice is made, so the link has one price and its buyers send no option.
+  await client.paymentLinks.create(goods({ ...sizes, os0: "L", currency_code: "EUR" }));
+  await assertReasons([
+    [{}, null],
+    [{ mc_gross: "20.00" }, "underpaid"],
+    [{ receiver_email: "other@example.com" }, "wrong-payee"],
+  ]);
+});
+
 test("a late message is held to the price on its date", async (t) => {
   const { client, assertReasons } = await start(t);
   await client.payments.register(MUG);

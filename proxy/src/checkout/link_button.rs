@@ -1,11 +1,20 @@
 //! A payment link as a Button, so that it can be edited and replaced.
 
-use buttonsmith::tools::convert;
+use buttonsmith::tools::{Conversion, convert};
 use buttonsmith::{Button, ButtonType, Choice, Menu};
 use serde_json::Value;
 
 use super::only_body;
 use crate::error::Detail;
+
+/// What payments are checked against: the link's own terms, which may be put otherwise than the old button's.
+pub(super) fn as_sold(old: &Button, conversion: &Conversion) -> Button {
+    let sold = button(&only_body(conversion), &mut Vec::new());
+    match old.variables.get("business") {
+        Some(payee) => sold.variable("business", payee),
+        None => sold,
+    }
+}
 
 pub(super) fn button(link: &Value, warnings: &mut Vec<Detail>) -> Button {
     let item = &link["line_items"][0];

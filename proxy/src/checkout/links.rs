@@ -32,7 +32,7 @@ pub(super) async fn create(
         .await
         .map_err(|error| error.or_find_out(REPEAT_ADVICE, LIST))?;
     let id = new_id(&answer.value)?;
-    let warning = registry::follow(&app, Some(id), Some(&button)).await;
+    let warning = registry::follow(&app, Some(id), Some(&link_button::as_sold(&button, &conversion))).await;
     Ok(describe(id, &answer.value).with("findings", conversion.findings).created().after(answer).warn(warning))
 }
 
@@ -76,7 +76,7 @@ pub(super) async fn replace(State(app): Shared, Id(id): Id, Body(converting): Bo
         answer.value =
             rest.send(Request::get(ONE, &id)).await.map_or_else(|_| only_body(&conversion), |read| read.value);
     }
-    let warning = registry::follow(&app, Some(&id), Some(&button)).await;
+    let warning = registry::follow(&app, Some(&id), Some(&link_button::as_sold(&button, &conversion))).await;
     Ok(describe(&id, &answer.value).with("findings", conversion.findings).after(answer).warn(warning))
 }
 
