@@ -41,11 +41,10 @@ struct Making {
     code: Option<String>,
 }
 
-impl Making {
-    fn judge(self, app: &App, code: Option<ButtonCode>) -> Result<ManagedButton> {
-        let asked = self.code.as_deref().map(request::code_named).transpose()?;
-        Ok(ManagedButton::new(&app.button(self.button)?, asked.or(code))?)
-    }
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Updating {
+    button: Input,
 }
 
 async fn create(
@@ -53,7 +52,8 @@ async fn create(
     Extension(attempt): Extension<Attempt>,
     Body(making): Body<Making>,
 ) -> Result<Reply> {
-    let managed = making.judge(&app, None)?;
+    let code = making.code.as_deref().map(request::code_named).transpose()?;
+    let managed = ManagedButton::new(&app.button(making.button)?, code)?;
     let api = Api::of(&app)?.for_type(managed.button.kind);
     let message = request::describe(Element::new("BMCreateButton"), &managed);
     let answer = api.write(&attempt, message).await.map_err(|error| match managed.code {
@@ -73,9 +73,9 @@ async fn update(
     State(app): Shared,
     Id(id): Id,
     Extension(attempt): Extension<Attempt>,
-    Body(making): Body<Making>,
+    Body(updating): Body<Updating>,
 ) -> Result<Reply> {
-    let managed = making.judge(&app, Some(ButtonCode::Hosted))?;
+    let managed = ManagedButton::new(&app.button(updating.button)?, Some(ButtonCode::Hosted))?;
     let api = Api::of(&app)?.for_type(managed.button.kind);
     let message = request::describe(about(&id, "BMUpdateButton"), &managed);
     let answer = api
