@@ -1,15 +1,7 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { builderTests, clipboard, field, followLink, goToScreen, PAYEE, pickType, press } from "./builder.mjs";
-
-const test = builderTests();
-
-async function assertAccessible(page, state) {
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  assert.deepEqual(faults, [], state);
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${state} scrolls sideways`);
-}
+import { assertAccessible, DISPLAYS } from "./axe.mjs";
+import { followLink, pickType, test } from "./builder.mjs";
+import { choose, clipboard, enter, field, go, PAYEE, press, tabTo } from "./user.mjs";
 
 function unfoldAll(page) {
   return page.locator("details").evaluateAll((folds) => {
@@ -17,14 +9,10 @@ function unfoldAll(page) {
   });
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
+for (const [display, context] of DISPLAYS) {
   test(
-    `axe finds nothing in ${colorScheme} at ${width} px`,
+    `axe finds nothing in ${display}`,
     async (page) => {
-      await page.evaluate(axe.source);
       await assertAccessible(page, "the first view");
 
       await field(page, "Your PayPal email").fill(PAYEE);
@@ -49,7 +37,7 @@ for (const [colorScheme, width] of [
       await unfoldAll(page);
       await assertAccessible(page, "a shared design");
       await press(page, "Open in Build");
-      await page.getByRole("radio", { name: "QR code" }).check();
+      await choose(page, "QR code");
       await unfoldAll(page);
       await assertAccessible(page, "an opened design, with its QR code and an earlier draft");
 
@@ -57,7 +45,7 @@ for (const [colorScheme, width] of [
         ["Check", ".found article"],
         ["Catalogue", ".rows"],
       ]) {
-        await goToScreen(page, screen);
+        await go(page, screen);
         await page.locator(`.${screen.toLowerCase()}`).waitFor();
         await assertAccessible(page, `${screen}, empty`);
         await press(page, "Try an example");
@@ -66,40 +54,28 @@ for (const [colorScheme, width] of [
         await assertAccessible(page, `${screen}, with findings`);
       }
     },
-    { colorScheme, viewport: { width, height: 800 } },
+    context,
   );
 }
 
 test("the keyboard alone makes, checks and downloads buttons", async (page) => {
-  async function tabTo(target) {
-    for (let presses = 0; presses < 80; presses++) {
-      await page.keyboard.press("Tab");
-      if (await target.evaluate((element) => element === document.activeElement)) return;
-    }
-    assert.fail(`Tab never reached ${target}`);
-  }
   await tabTo(page.getByRole("radio", { checked: true }));
   await page.keyboard.press("ArrowDown");
   await tabTo(field(page, "Your PayPal email"));
   await page.keyboard.type(PAYEE);
-  await tabTo(page.getByRole("button", { name: "Copy HTML" }));
-  await page.keyboard.press("Enter");
+  await enter(page, "Copy HTML");
   assert.match(await clipboard(page), /value="_cart"/);
 
-  const enter = async (role, name) => {
-    await tabTo(page.getByRole(role, { name, exact: true }));
-    await page.keyboard.press("Enter");
-  };
-  await enter("link", "Check");
-  await enter("button", "Try an example");
-  await enter("button", "Open in Build");
-  await enter("link", "Catalogue");
+  await enter(page, "Check", "link");
+  await enter(page, "Try an example");
+  await enter(page, "Open in Build");
+  await enter(page, "Catalogue", "link");
   await tabTo(page.getByLabel("Your PayPal email"));
   await page.keyboard.type(PAYEE);
   await tabTo(page.getByLabel("Choose a spreadsheet"));
-  await enter("button", "Try an example");
+  await enter(page, "Try an example");
   await page.getByText("3 buttons ready.").waitFor();
-  await Promise.all([page.waitForEvent("download"), enter("button", "Download HTML")]);
+  await Promise.all([page.waitForEvent("download"), enter(page, "Download HTML")]);
 });
 
 test("the content security policy allows only the page's own scripts, and wasm", async (page) => {

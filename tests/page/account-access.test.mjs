@@ -1,36 +1,17 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import axe from "axe-core";
 import { TOKEN } from "../support/proxy.mjs";
-import { accountTests, connect, FEES, fill, go, MUG, see } from "./account.mjs";
-import { PAYEE, press, unfold } from "./builder.mjs";
+import { connect, FEES, MUG, test } from "./account.mjs";
+import { assertAccessible, DISPLAYS } from "./axe.mjs";
+import { choose, enter, fill, go, hasFocus, PAYEE, press, see, tabTo, unfold } from "./user.mjs";
 
-const test = accountTests();
-
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
+for (const [display, context] of DISPLAYS) {
   test(
-    `axe finds nothing in ${colorScheme} at ${width} px`,
+    `axe finds nothing in ${display}`,
     async ({ page, proxy, client, simulator }) => {
-      /** Set SCREENSHOTS to a folder to get a picture of each state. */
       async function check(state, text) {
         await see(page, text);
-        const folder = process.env.SCREENSHOTS;
-        if (folder) await page.screenshot({ path: join(folder, `${colorScheme}-${state}.png`), fullPage: true });
-        const { violations } = await page.evaluate(() => window.axe.run());
-        assert.deepEqual(
-          violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-          [],
-          state,
-        );
-        assert.ok(
-          await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
-          `${state} is too wide`,
-        );
+        await assertAccessible(page, state);
       }
-      await page.evaluate(axe.source);
       await connect(page, proxy.url, "wrong");
       await check("connect", "Could not connect");
       await connect(page, proxy.url, TOKEN);
@@ -48,7 +29,7 @@ for (const [colorScheme, width] of [
       await fill(page, { "Page after cancelling": "https://shop.example/sorry" });
       await press(page, "Update hosted button");
       await check("build-in-doubt", "may or may not have gone through");
-      await page.getByRole("radio", { name: "Payment link" }).check();
+      await choose(page, "Payment link");
       await press(page, "Save as payment link");
       await check("build-loss", "A link cannot keep everything");
       await press(page, "Go back");
@@ -109,55 +90,42 @@ for (const [colorScheme, width] of [
       await page.getByRole("button", { name: "Connection" }).click();
       await check("connection", "Your real PayPal account");
     },
-    { connected: false, context: { colorScheme, viewport: { width, height: 800 } } },
+    { connected: false, context },
   );
 }
 
 test(
   "the keyboard alone connects, saves, deletes, and sends an invoice",
   async ({ page, proxy, client }) => {
-    const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
-    async function tabTo(role, name) {
-      const target = page.getByRole(role, { name, exact: true });
-      for (let presses = 0; presses < 100; presses++) {
-        if (await hasFocus(target)) return;
-        await page.keyboard.press("Tab");
-      }
-      assert.fail(`Tab never reached ${name}`);
-    }
-    async function enter(name, role = "button") {
-      await tabTo(role, name);
-      await page.keyboard.press("Enter");
-    }
     async function type(name, text) {
-      await tabTo("textbox", name);
+      await tabTo(page.getByRole("textbox", { name, exact: true }));
       await page.keyboard.type(text);
     }
 
     await type("Proxy address", proxy.url);
     await type("Token", `${TOKEN}\n`);
-    await enter("Make a button");
-    await enter("Save as hosted button");
+    await enter(page, "Make a button");
+    await enter(page, "Save as hosted button");
     await see(page, "Give buyers this");
-    await enter("Close");
-    await enter("Saved", "link");
-    await enter("Delete Stoneware mug");
+    await enter(page, "Close");
+    await enter(page, "Saved", "link");
+    await enter(page, "Delete Stoneware mug");
     await page.getByRole("dialog").waitFor();
     await page.keyboard.press("Escape");
     await page.locator("dialog").waitFor({ state: "detached" });
     assert.ok(await hasFocus(page.getByRole("button", { name: "Delete Stoneware mug" })));
     await page.keyboard.press("Enter");
-    await enter("Delete hosted button");
+    await enter(page, "Delete hosted button");
     await see(page, "Deleted Stoneware mug.");
 
-    await enter("Invoices", "link");
-    await enter("Write an invoice");
+    await enter(page, "Invoices", "link");
+    await enter(page, "Write an invoice");
     await type("Their email", "member@example.com");
     await type("Item 1: Name", "Annual fee");
     await type("Item 1: Price", "40");
-    await enter("Save and review");
-    await enter("Send");
-    await enter("Send invoice");
+    await enter(page, "Save and review");
+    await enter(page, "Send");
+    await enter(page, "Send invoice");
     await see(page, "on its way");
     assert.equal((await client.invoices.search().next()).value.invoices[0].status, "sent");
   },

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { CLASSIC, TOKEN } from "../support/proxy.mjs";
-import { accountTests, connect, FEES, go, see } from "./account.mjs";
-import { press } from "./builder.mjs";
+import { connect, FEES, test } from "./account.mjs";
+import { go, press, see } from "./user.mjs";
 
-const test = accountTests();
 const badge = (page, text) => page.getByRole("banner").getByRole("button", { name: `Connection: ${text}` });
 
 test(

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { accountTests, FEES, fill, go, payThrough, see } from "./account.mjs";
-import { field, press, unfold } from "./builder.mjs";
+import { FEES, test } from "./account.mjs";
+import { field, fill, go, hasFocus, payThrough, press, see, unfold } from "./user.mjs";
 
-const test = accountTests();
 const TYPED = { "Their email": "member@example.com", "Item 1: Name": "Hall hire", "Item 1: Price": "40" };
 
 async function startWriting(page, values) {
@@ -42,7 +41,7 @@ test("a doubtful price is not guessed, and untouched fields are not scolded", as
   assert.equal(await page.locator('[aria-invalid="true"]').count(), 1);
   await press(page, "Save and review");
   await press(page, "Fill in “Their email”");
-  assert.ok(await field(page, "Their email").evaluate((input) => input === document.activeElement));
+  assert.ok(await hasFocus(field(page, "Their email")));
   assert.deepEqual((await client.invoices.search().next()).value.invoices, []);
 });
 

@@ -6,8 +6,7 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { launch, newPage } from "../support/browser.mjs";
 import { until } from "../support/proxy.mjs";
-import { go, payThrough, see } from "./account.mjs";
-import { press } from "./builder.mjs";
+import { go, payThrough, press, see } from "./user.mjs";
 
 test("the run script starts page, proxy and simulator, connected, and stops all three", async (t) => {
   const script = fileURLToPath(new URL("../../scripts/run.mjs", import.meta.url));

@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import { accountTests, fill, go, MUG, payThrough, see } from "./account.mjs";
-import { field, PAYEE, press, unfold } from "./builder.mjs";
-
-const test = accountTests();
+import { MUG, test } from "./account.mjs";
+import { choose, field, fill, go, PAYEE, payThrough, press, see, unfold } from "./user.mjs";
 
 test("build, save as hosted, pay, and see the payment arrive and the stock fall", async ({ page }) => {
   await go(page, "Build");
@@ -69,7 +67,7 @@ test("a link says what it loses before it is made, and is then edited and delete
   await go(page, "Build");
   await unfold(page, "After payment");
   await fill(page, { "Product name": "Mug", "Page after cancelling": "https://shop.example/sorry" });
-  await page.getByRole("radio", { name: "Payment link" }).check();
+  await choose(page, "Payment link");
   await press(page, "Save as payment link");
   await see(page.getByRole("dialog"), "Page after cancelling does not carry over");
   assert.deepEqual((await client.paymentLinks.list()).paymentLinks, []);

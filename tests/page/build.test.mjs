@@ -1,27 +1,6 @@
 import assert from "node:assert/strict";
-import {
-  assertFields,
-  builderTests,
-  clipboard,
-  copyForm,
-  field,
-  findingsAt,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
-
-const test = builderTests();
-
-async function start(page, type) {
-  await pickType(page, type);
-  await field(page, "Your PayPal email").fill(PAYEE);
-}
-
-async function fill(page, values) {
-  for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
-}
+import { assertFields, copyForm, findingsAt, pickType, start, test } from "./builder.mjs";
+import { choose, clipboard, field, fill, PAYEE, press, unfold } from "./user.mjs";
 
 test("a newcomer fills in a product, and copies its form and its link", async (page) => {
   const name = 'Café "Zoë" <b> & 日本';
@@ -33,7 +12,7 @@ test("a newcomer fills in a product, and copies its form and its link", async (p
   assert.equal(form.action, "https://www.paypal.com/cgi-bin/webscr");
   assertFields(form.fields, expected);
 
-  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await choose(page, "Link");
   await press(page, "Copy link");
   const link = new URL(await clipboard(page));
   assert.equal(link.origin + link.pathname, form.action);
@@ -91,7 +70,7 @@ test("a priced menu replaces the price, and the link says why it cannot ask", as
   });
   assert.equal(await page.locator(".stage option").count(), 2);
 
-  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await choose(page, "Link");
   await page.locator(".result .finding.error").first().waitFor();
   assert.equal(await page.getByRole("button", { name: "Copy link" }).count(), 0);
 });

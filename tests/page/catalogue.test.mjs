@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
-import { assertFields, builderTests, copyForm, downloaded, goToScreen, PAYEE, press } from "./builder.mjs";
+import { assertFields, copyForm, test } from "./builder.mjs";
+import { downloaded, go, PAYEE, press } from "./user.mjs";
 
-const test = builderTests();
 const CLI = fileURLToPath(new URL("../../pkg/cli/main.js", import.meta.url));
 
 const PRODUCTS = `Name,Price,SKU
@@ -14,7 +14,7 @@ Teapot,ask us,009
 `;
 
 async function open(page, content, payee = PAYEE) {
-  await goToScreen(page, "Catalogue");
+  await go(page, "Catalogue");
   await page.locator(".catalogue").getByLabel("Your PayPal email").fill(payee);
   await page
     .locator("input[type=file]")

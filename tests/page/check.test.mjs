@@ -1,18 +1,6 @@
 import assert from "node:assert/strict";
-import {
-  assertFields,
-  builderTests,
-  copyForm,
-  drop,
-  field,
-  goToScreen,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
-
-const test = builderTests();
+import { assertFields, copyForm, pickType, test } from "./builder.mjs";
+import { drop, field, go, PAYEE, press, unfold } from "./user.mjs";
 
 const LINK = `https://www.paypal.com/cgi-bin/webscr?cmd=_xclick&business=${PAYEE}&item_name=Tea&amount=7.00`;
 
@@ -24,7 +12,7 @@ function form(fields, more = "", host = "www.paypal.com") {
 }
 
 async function paste(page, text) {
-  await goToScreen(page, "Check");
+  await go(page, "Check");
   await page.getByLabel("Paste HTML").fill(text);
 }
 
@@ -102,6 +90,6 @@ test("a found button opens in Build with nothing lost or hidden, and can change 
   });
   await unfold(page, "Your earlier work");
   await page.getByText("Buy Now: My own draft").waitFor();
-  await goToScreen(page, "Check");
+  await go(page, "Check");
   await page.getByText("1 button found").waitFor();
 });

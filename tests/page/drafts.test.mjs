@@ -1,18 +1,7 @@
 import assert from "node:assert/strict";
-import {
-  assertFields,
-  builderTests,
-  copyForm,
-  downloaded,
-  field,
-  followLink,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
+import { assertFields, copyForm, followLink, pickType, test } from "./builder.mjs";
+import { downloaded, field, PAYEE, press, unfold } from "./user.mjs";
 
-const test = builderTests();
 const KEY = "buttonsmith.drafts";
 
 // Users hold these two. They must open for as long as the page exists, so never regenerate them.

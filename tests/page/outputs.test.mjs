@@ -2,28 +2,13 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import jsQR from "jsqr";
-import {
-  assertFields,
-  builderTests,
-  clipboard,
-  copyForm,
-  downloaded,
-  field,
-  findingsAt,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
+import { assertFields, copyForm, findingsAt, pickType, test } from "./builder.mjs";
+import { choose, clipboard, downloaded, field, fill, PAYEE, press, unfold } from "./user.mjs";
 
-const test = builderTests();
 const NAME = `Zoë's "mug" &amp; </script><!-- <img src=x onerror=alert(1)>`;
 
-const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
-
-async function start(page) {
-  await field(page, "Your PayPal email").fill(PAYEE);
-  await field(page, "Product name").fill(NAME);
+async function startProduct(page) {
+  await fill(page, { "Your PayPal email": PAYEE, "Product name": NAME });
 }
 
 async function bundle(contents) {
@@ -45,7 +30,7 @@ async function inShop(page, markup, module) {
 }
 
 test("prices may be typed as people type them, and are left as typed", async (page) => {
-  await start(page);
+  await startProduct(page);
   await field(page, "Currency").selectOption("EUR");
   await unfold(page, "Shipping and tax");
   await field(page, "Shipping").fill("€ 3");
@@ -75,7 +60,7 @@ test("a subscription is put in one sentence, and its findings in plain words", a
 });
 
 test("the element and the JavaScript make the same form as the HTML", async (page) => {
-  await start(page);
+  await startProduct(page);
   for (const withTextBox of [false, true]) {
     if (withTextBox) {
       await unfold(page, "Choices for the buyer");
@@ -99,7 +84,7 @@ test("the element and the JavaScript make the same form as the HTML", async (pag
 });
 
 test("the downloaded QR code scans as the link", async (page) => {
-  await start(page);
+  await startProduct(page);
   await choose(page, "Link");
   await press(page, "Copy link");
   const link = await clipboard(page);

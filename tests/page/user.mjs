@@ -1,0 +1,86 @@
+/** What a user does on any screen. */
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+
+export const PAYEE = "shop@example.com";
+
+export function field(page, label) {
+  return page.locator(".editor").getByLabel(label, { exact: true });
+}
+
+export async function fill(page, values) {
+  for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+export function choose(page, name) {
+  return page.getByRole("radio", { name, exact: true }).check();
+}
+
+export function unfold(page, title) {
+  return page.locator("summary", { hasText: new RegExp(`^${title}`) }).click();
+}
+
+export async function go(page, screen) {
+  const link = page.getByRole("navigation", { name: "Screens" }).getByRole("link", { name: screen, exact: true });
+  await link.click();
+  await link.and(page.locator("[aria-current]")).waitFor();
+}
+
+export function see(page, text) {
+  return page.getByText(text).first().waitFor();
+}
+
+/** Presses a button, and returns the bytes of the file that it downloads. */
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFile(await download.path());
+}
+
+/** Drops a file on the page, as from the desktop. */
+export function drop(page, name, content) {
+  return page.evaluate(
+    ([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, [...Buffer.from(content)]],
+  );
+}
+
+export async function clipboard(page) {
+  await page.getByText("Copied.").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** Follows a link to the simulator's checkout, presses Pay, and gives the total that was asked. */
+export async function payThrough(page, name) {
+  const [checkout] = await Promise.all([page.context().waitForEvent("page"), page.getByRole("link", { name }).click()]);
+  const total = await checkout.locator("#total").textContent();
+  await checkout.getByRole("button", { name: /^Pay/ }).click();
+  await checkout.locator("#receipt").waitFor();
+  await checkout.close();
+  return total;
+}
+
+export function hasFocus(target) {
+  return target.evaluate((element) => element === document.activeElement);
+}
+
+export async function tabTo(target) {
+  for (let presses = 0; presses < 100; presses++) {
+    if (await hasFocus(target)) return;
+    await target.page().keyboard.press("Tab");
+  }
+  assert.fail(`Tab never reached ${target}`);
+}
+
+/** Presses a button, or follows a link, with the keyboard alone. */
+export async function enter(page, name, role = "button") {
+  await tabTo(page.getByRole(role, { name, exact: true }));
+  await page.keyboard.press("Enter");
+}
