@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import jsQR from "jsqr";
-import { assertFields, copyForm, findingsAt, pickType, test } from "./builder.mjs";
-import { choose, clipboard, downloaded, field, fill, PAYEE, press, unfold } from "./user.mjs";
+import { assertFields, copyForm, findingsAt, followLink, pickType, test } from "./builder.mjs";
+import { choose, clipboard, downloaded, field, fill, PAYEE, press, see, unfold } from "./user.mjs";
 
 const NAME = `Zoë's "mug" &amp; </script><!-- <img src=x onerror=alert(1)>`;
 
@@ -49,6 +49,32 @@ test("prices may be typed as people type them, and are left as typed", async (pa
     assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0, doubtful);
     assert.equal(await page.locator(".charge").count(), 0, doubtful);
   }
+});
+
+test("the choices of a menu that sets the amount are read like any price", async (page) => {
+  const menus = [{ name: "Gift", variable: "amount", choices: ["€ 5", "7.00", "9.00"] }];
+  await followLink(page, { type: "donate", variables: { business: PAYEE, currency_code: "EUR" }, menus });
+  await page.locator(".stage select").waitFor();
+  await press(page, "Open in Build");
+  const last = "Menu 1, choice 3: Choice";
+  await fill(page, { [last]: "2,00" });
+  await (await findingsAt(page, last)).getByText("Read as 2.00.").waitFor();
+  const { html } = await copyForm(page);
+  assert.deepEqual(html.match(/(?<=<option value=")[^"]*/g), ["5.00", "7.00", "2.00"]);
+  assert.equal(await field(page, last).inputValue(), "2,00");
+
+  await fill(page, { [last]: "1,500" });
+  await see(page, "1500 in some countries");
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
+});
+
+test("a currency sign is not dropped where the buyer may pick another currency", async (page) => {
+  const menus = [{ name: "Currency", variable: "currency_code", choices: ["EUR", "USD"] }];
+  await followLink(page, { type: "buy-now", variables: { business: PAYEE, item_name: "Mug" }, menus });
+  await press(page, "Open in Build");
+  await fill(page, { Price: "€12" });
+  await (await findingsAt(page, "Price")).getByText("the button charges in USD").waitFor();
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
 });
 
 test("a subscription is put in one sentence, and its findings in plain words", async (page) => {

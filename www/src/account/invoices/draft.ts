@@ -7,6 +7,7 @@ import {
   validate,
 } from "buttonsmith/tools";
 import { createStore } from "../../app/store";
+import { exactAmount } from "../../form/amounts";
 
 export interface Draft {
   /** As it was typed. */
@@ -34,8 +35,7 @@ export function blankItem(): InvoiceItem {
 /** `12,50` or `€ 12` as the exact value that the core suggests. Anything doubtful stays as typed, and gets its finding. */
 function readPrice(typed: string | number, currency_code: string): string | number {
   const { findings } = validate({ type: "buy-now", variables: { amount: typed, currency_code } });
-  const respelt = findings.find(({ code }) => code === "amount-has-separator" || code === "amount-has-symbol");
-  return respelt?.suggestion ?? typed;
+  return exactAmount(findings, "variables.amount") ?? typed;
 }
 
 export function withExactPrices(typed: Invoice): Invoice {
