@@ -93,3 +93,11 @@ test("a found button opens in Build with nothing lost or hidden, and can change 
   await go(page, "Check");
   await page.getByText("1 button found").waitFor();
 });
+
+test("a variable with no name is removed alone", async (page) => {
+  await paste(page, `${LINK}&=stray`);
+  await press(page, "Open in Build");
+  await page.getByRole("button", { name: /^Remove/ }).click();
+  await page.reload();
+  assertFields((await copyForm(page)).fields, { business: PAYEE, amount: "7.00", "": undefined });
+});

@@ -22,7 +22,7 @@ const WORDS = new Map(
 
 /** `items[0].variables.shipping` reads "Item 1, shipping". */
 function labelOf(keys: (string | number)[]): string {
-  if (keys[0] === "variables") return String(keys[1]);
+  if (keys[0] === "variables") return String(keys[1]) || "(no name)";
   const words = keys
     .filter((key) => key !== "variables")
     .map((key) => (typeof key === "number" ? ` ${key + 1}` : `, ${WORDS.get(key) ?? key}`));

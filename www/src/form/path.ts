@@ -3,9 +3,10 @@
 type Key = string | number;
 
 function keysOf(path: string): Key[] {
-  // A variable found in a page may have any name, dots and brackets included.
-  const parts = path.matchAll(/(?<=(?:^|\.)(?:variables|labels)\.).+|\[(\d+)\]|[^.[]+/gs);
-  return [...parts].map(([name, index]) => (index ? Number(index) : name));
+  // A variable found in a page may have any name: one with dots and brackets, or an empty one.
+  const [, start = path, variable] = /^(.*?\b(?:variables|labels))\.(.*)$/s.exec(path) ?? [];
+  const keys = [...start.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([name, index]) => (index ? Number(index) : name));
+  return variable === undefined ? keys : [...keys, variable];
 }
 
 function child(parent: unknown, key: Key): unknown {
