@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { assertFields, copyForm, followLink, pickType, test } from "./builder.mjs";
-import { downloaded, field, PAYEE, press, unfold } from "./user.mjs";
+import { downloaded, field, PAYEE, press, see, unfold } from "./user.mjs";
 
 const KEY = "buttonsmith.drafts";
 
@@ -139,6 +139,13 @@ test("a link shows a payee that is not in `business`", async (page) => {
   await followLink(page, { type: "donate", variables: { business: PAYEE }, menus });
   await page.getByText("The money goes to").waitFor();
   assert.deepEqual(await page.locator(".payee").allTextContents(), [PAYEE, "other@example.org"]);
+});
+
+test("a link says so when a menu picks a hosted button, whose payee cannot be seen", async (page) => {
+  const menus = [{ name: "Size", variable: "hosted_button_id", choices: ["6RNT8A4HBBJRE"] }];
+  await followLink(page, { type: "hosted", variables: { business: PAYEE }, menus });
+  await see(page, "The money goes to");
+  assert.equal(await page.locator(".payee").first().textContent(), "An account that only PayPal can see");
 });
 
 test("a design with only `cmd`, and items with variables, opens whole", async (page) => {

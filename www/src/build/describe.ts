@@ -9,13 +9,19 @@ export function titleOf({ type, variables }: Button): string {
   return name ? `${kind}: ${name}` : kind;
 }
 
-const PAYEE_VARIABLES = ["business", "alias"];
-
-/** Every account that the button names, a menu's included. */
-export function payeesOf({ variables, menus = [] }: Button): string[] {
+/** Every value that the button may send under one of the names, a menu's included. */
+function valuesOf({ variables, menus = [] }: Button, names: string[]): string[] {
   const offered = menus
-    .filter(({ variable }) => PAYEE_VARIABLES.includes(variable ?? ""))
+    .filter(({ variable }) => names.includes(variable ?? ""))
     .flatMap(({ choices }) => choices.map((choice) => (typeof choice === "object" ? choice.value : choice)));
-  const named = [...PAYEE_VARIABLES.map((name) => variables[name]), ...offered].filter(Boolean);
-  return [...new Set(named.map((payee) => printable(String(payee))))];
+  return [...names.map((name) => variables[name]), ...offered].filter(Boolean).map(String);
+}
+
+export function payeesOf(button: Button): string[] {
+  return [...new Set(valuesOf(button, ["business", "alias"]).map(printable))];
+}
+
+/** Whether only PayPal can tell who is paid. */
+export function hidesPayee(button: Button): boolean {
+  return valuesOf(button, ["hosted_button_id", "encrypted"]).length > 0;
 }

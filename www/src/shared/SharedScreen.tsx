@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import { useHash } from "../app/App";
 import { openInBuild } from "../build/current";
-import { payeesOf, titleOf } from "../build/describe";
+import { hidesPayee, payeesOf, titleOf } from "../build/describe";
 import { Preview } from "../build/Preview";
 import { settle } from "../build/settle";
 import { FindingNotes } from "../form/FindingNote";
@@ -30,7 +30,7 @@ export function SharedScreen() {
 
   const { button, findings } = settle(design);
   const payees = payeesOf(button);
-  const isSealed = Boolean(button.variables.hosted_button_id || button.variables.encrypted);
+  const isSealed = hidesPayee(button);
   return (
     <div class="build">
       <div class="stack">
