@@ -63,6 +63,17 @@ test("a button with a menu can be tried, and is counted by choice", async ({ pag
   await see(page, "Red 2, Blue 7");
 });
 
+test("stock can be counted for a button whose profit alone was tracked", async ({ page, client }) => {
+  const { id } = await client.buttons.create(MUG);
+  await client.inventory.set(id, { trackStock: false, trackProfit: true, item: { cost: "4.00" } });
+  await page.reload();
+  await press(page, "Stock Mug");
+  await page.getByLabel("In stock").fill("5");
+  await press(page, "Save stock");
+  await see(page, "5 in stock");
+  assert.equal((await client.inventory.get(id)).inventory.item.cost, "4.00");
+});
+
 test("a link says what it loses before it is made, and is then edited and deleted", async ({ page, client }) => {
   await go(page, "Build");
   await unfold(page, "After payment");

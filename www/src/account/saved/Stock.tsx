@@ -50,7 +50,7 @@ function StockForm({
   button,
   stored,
 }: Props & { button: Button; stored: Inventory | null }) {
-  const [inventory, update] = useState(stored ?? blankStock(button, false));
+  const [inventory, update] = useState<Inventory>({ ...(stored ?? blankStock(button, false)), trackStock: true });
   const [tried, setTried] = useState(false);
   const { valid, findings } = useMemo(() => validateInventory(inventory, button), [inventory, button]);
   const form = useNewForm(
@@ -67,8 +67,7 @@ function StockForm({
   function submit(event: Event) {
     event.preventDefault();
     setTried(true);
-    const counted = { ...inventory, trackStock: true };
-    if (valid) write.run(counted, (options) => client.inventory.set(id, counted, options).then(onSaved));
+    if (valid) write.run(inventory, (options) => client.inventory.set(id, inventory, options).then(onSaved));
   }
 
   return (
