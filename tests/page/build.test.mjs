@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertFields, copyForm, findingsAt, pickType, start, test } from "./builder.mjs";
+import { assertFields, copyForm, findingsAt, followLink, pickType, start, test } from "./builder.mjs";
 import { choose, clipboard, field, fill, PAYEE, press, unfold } from "./user.mjs";
 
 test("a newcomer fills in a product, and copies its form and its link", async (page) => {
@@ -73,6 +73,17 @@ test("a priced menu replaces the price, and the link says why it cannot ask", as
   await choose(page, "Link");
   await page.locator(".result .finding.error").first().waitFor();
   assert.equal(await page.getByRole("button", { name: "Copy link" }).count(), 0);
+});
+
+test("a menu that starts with a blank line gives its first price back", async (page) => {
+  const choices = [
+    { value: "", label: "Choose a size" },
+    { value: "Small", price: "6.00" },
+  ];
+  await followLink(page, { type: "buy-now", variables: { business: PAYEE }, menus: [{ name: "Size", choices }] });
+  await press(page, "Open in Build");
+  await field(page, "Each choice has its own price").uncheck();
+  assertFields((await copyForm(page)).fields, { amount: "6.00", option_amount0: undefined });
 });
 
 test("a subscription takes two trials, and drops one that is switched off", async (page) => {

@@ -29,11 +29,12 @@ function MenuEditor({ path, name, recurring }: { path: string; name: string; rec
   const labelled = choices.some(({ label }) => label !== undefined);
   const pricedMenu = usePricedMenu();
 
-  /** Moves the button's price into each choice, or the first choice's price back. */
+  /** Moves the button's price into each choice, or the first price back. */
   function setPriced(on: boolean) {
+    const first = choices.findIndex(({ price }) => price !== undefined);
     for (const [part, variable] of Object.entries(recurring ? RECURRING_PRICE : ONE_OFF_PRICE)) {
       const shared = form.get(`variables.${variable}`) ?? "";
-      form.set(`variables.${variable}`, on ? undefined : form.get(`${path}.choices[0].${part}`));
+      form.set(`variables.${variable}`, on ? undefined : form.get(`${path}.choices[${first}].${part}`));
       for (const index of choices.keys()) form.set(`${path}.choices[${index}].${part}`, on ? shared : undefined);
     }
   }
