@@ -100,6 +100,15 @@ test("a subscription takes two trials, and drops one that is switched off", asyn
   assertFields((await copyForm(page)).fields, { ...regular, a2: undefined, p2: undefined, t2: undefined });
 });
 
+test("a trial that lacks its unit is finished without losing its price", async (page) => {
+  const variables = { business: PAYEE, item_name: "Club", a1: "5.00", p1: "2", a3: "9.00", p3: "1", t3: "M" };
+  await followLink(page, { type: "subscribe", variables });
+  await press(page, "Open in Build");
+  await field(page, "Start with a trial").check();
+  await field(page, "Trial: Unit").selectOption("Weeks");
+  assertFields((await copyForm(page)).fields, { a1: "5.00", p1: "2", t1: "W" });
+});
+
 test("a subscription's menu has a period for each choice", async (page) => {
   await start(page, "subscribe");
   await unfold(page, "Choices for the buyer");

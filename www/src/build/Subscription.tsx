@@ -13,7 +13,8 @@ const TRIALS = {
 };
 
 function useHasTrial(number: 1 | 2): boolean {
-  return useForm().get(`variables.t${number}`) !== undefined;
+  const form = useForm();
+  return Object.keys(TRIALS[number].start).some((letter) => form.get(`variables.${letter}${number}`) !== undefined);
 }
 
 function Trial({ number }: { number: 1 | 2 }) {
