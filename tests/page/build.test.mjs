@@ -204,3 +204,13 @@ test("the preview neither leaves the page nor loads an image", async (page) => {
   assert.equal(page.url(), address);
   assert.match((await copyForm(page)).html, /type="image"/);
 });
+
+test("notes and errors are set in the same size", async (page) => {
+  await fill(page, { "Your PayPal email": "nobody", Price: "12,50" });
+  const sizeOf = (severity) =>
+    page
+      .locator(`.finding.${severity}`)
+      .first()
+      .evaluate((note) => getComputedStyle(note).fontSize);
+  assert.equal(await sizeOf("notice"), await sizeOf("error"));
+});

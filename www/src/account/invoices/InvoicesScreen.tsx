@@ -12,7 +12,7 @@ import { InvoiceView } from "./InvoiceView";
 function Unfinished() {
   const [asking, setAsking] = useState(false);
   return (
-    <div class="notice neutral spread">
+    <div class="message neutral spread">
       <p>You have an invoice that is not saved yet.</p>
       <button type="button" class="quiet" onClick={() => setAsking(true)}>
         Discard it

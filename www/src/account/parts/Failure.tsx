@@ -35,7 +35,7 @@ export function Failure({ title, error, children }: { title: string; error: Erro
     box.current?.scrollIntoView({ block: "nearest" });
   }, []);
   return (
-    <div ref={box} class="notice error" role="alert">
+    <div ref={box} class="message error" role="alert">
       <strong>{title}</strong>
       <p>{advice ?? error.message}</p>
       {known && !advice && reasons(known).map((reason) => <p key={reason}>{reason}</p>)}

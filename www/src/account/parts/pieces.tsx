@@ -44,7 +44,7 @@ export function Done({ text }: { text: string }) {
   const note = useRef<HTMLParagraphElement>(null);
   useEffect(() => note.current?.focus(), [text]);
   return (
-    <p ref={note} class="notice good" role="status" tabIndex={-1}>
+    <p ref={note} class="message good" role="status" tabIndex={-1}>
       {text}
     </p>
   );

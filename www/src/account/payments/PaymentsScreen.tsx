@@ -60,7 +60,7 @@ function Payment({ event }: { event: PaymentEvent }) {
         </div>
       </div>
       {!event.accepted && (
-        <div class={`notice ${tone}`}>
+        <div class={`message ${tone}`}>
           <strong>{REASONS[event.reason ?? ""]}</strong>
           <p>{event.explanation}</p>
         </div>
