@@ -1,5 +1,5 @@
 import { buttonTypes } from "buttonsmith/reference";
-import type { ProxyClient } from "buttonsmith/tools";
+import { type ButtonType, type ProxyClient, validateInventory } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
 import { drafts, openDraft } from "../../build/current";
 import { newDraft } from "../../build/draft";
@@ -14,6 +14,11 @@ import { type Listed, SavedRow } from "./SavedRow";
 /** Each row asks PayPal for its price and stock, so few are shown at a time. */
 const PAGE_SIZE = 10;
 
+/** A type that the core does not know is refused too. */
+function isCountable(type: string): boolean {
+  return validateInventory({ item: { quantity: 1 } }, { type: type as ButtonType, variables: {} }).valid;
+}
+
 async function list(client: ProxyClient, kind: Kind): Promise<{ items: Listed[]; complete: boolean }> {
   if (kind === PAYMENT_LINK) {
     const { paymentLinks, complete } = await client.paymentLinks.list();
@@ -27,7 +32,7 @@ async function list(client: ProxyClient, kind: Kind): Promise<{ items: Listed[];
     id,
     name: name || id,
     about: facts(buttonTypes.find((known) => known.name === type)?.label ?? type, modified && moment(modified)),
-    countable: ["buy-now", "add-to-cart", "subscribe"].includes(type),
+    countable: isCountable(type),
   }));
   return { items, complete };
 }
