@@ -1,5 +1,6 @@
-import { type Button, ButtonError, type Finding, toHtml, toLink, toQrSvg } from "buttonsmith/tools";
+import { type Button, toHtml, toLink, toQrSvg } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
+import { attempt } from "../app/attempt";
 import { FindingNotes } from "../form/FindingNote";
 import { inPlainWords } from "../form/wording";
 import { CopyBox } from "../ui/CopyBox";
@@ -47,33 +48,23 @@ const FORMATS: Format[] = [
   },
 ];
 
-/** The text, or the reasons why this button has no such form. */
-function attempt(format: Format, button: Button): string | Finding[] {
-  try {
-    return format.write(button);
-  } catch (error) {
-    if (!(error instanceof ButtonError)) throw error;
-    return error.findings.filter(isError);
-  }
-}
-
 export function Output({ button }: { button: Button }) {
   const [format, setFormat] = useState(HTML);
-  const result = attempt(format, button);
+  const { value: text, refusal } = attempt(() => format.write(button));
   return (
     <>
       <Segments legend="Format" options={FORMATS} value={format} onChange={(next) => setFormat(next)} />
-      {typeof result === "string" ? (
+      {!refusal ? (
         <>
           <p class="hint">{format.hint}</p>
           {format.action ? (
-            <CopyBox label={`Your button's ${format.label}`} action={format.action} text={result} />
+            <CopyBox label={`Your button's ${format.label}`} action={format.action} text={text} />
           ) : (
-            <QrCode svg={result} />
+            <QrCode svg={text} />
           )}
         </>
       ) : (
-        <FindingNotes findings={result.map((finding) => inPlainWords(finding))} />
+        <FindingNotes findings={refusal.findings.filter(isError).map((finding) => inPlainWords(finding))} />
       )}
     </>
   );
@@ -81,11 +72,13 @@ export function Output({ button }: { button: Button }) {
 
 /** The core's own account of why a type cannot be made here. */
 export function NoForm({ button }: { button: Button }) {
-  const result = attempt(HTML, withStandInPayee(button));
+  const { refusal } = attempt(() => toHtml(withStandInPayee(button)));
   return (
     <section class="panel stack">
       <h2>This type has no form to copy</h2>
-      {typeof result !== "string" && result.map(({ message }) => <p key={message}>{message}</p>)}
+      {refusal?.findings.filter(isError).map(({ message }) => (
+        <p key={message}>{message}</p>
+      ))}
     </section>
   );
 }

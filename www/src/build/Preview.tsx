@@ -1,18 +1,9 @@
-import { type Button, ButtonError, describeCharge, mount, toHtml } from "buttonsmith/tools";
+import { type Button, describeCharge, mount, toHtml } from "buttonsmith/tools";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { attempt } from "../app/attempt";
 import { withValueAt } from "../form/path";
 import { payeesOf } from "./describe";
 import { withStandInPayee } from "./standIn";
-
-/** Being valid is not enough: only PayPal can make a Pay Now button's form. */
-function hasForm(button: Button): boolean {
-  try {
-    return toHtml(button) !== "";
-  } catch (error) {
-    if (error instanceof ButtonError) return false;
-    throw error;
-  }
-}
 
 interface Props {
   button: Button;
@@ -25,17 +16,18 @@ export function Preview({ button, unready = "Your button appears here once the s
   const [pressed, setPressed] = useState<Button>();
   // An image would be a request to another site, so the plain button stands in for it.
   const shown = useMemo(() => withValueAt(withStandInPayee(button), "appearance.image", undefined), [button]);
-  const valid = useMemo(() => hasForm(shown), [shown]);
+  // Being valid is not enough: only PayPal can make a Pay Now button's form.
+  const hasForm = useMemo(() => !attempt(() => toHtml(shown)).refusal, [shown]);
 
   useLayoutEffect(() => {
-    if (!valid || !stage.current) return;
+    if (!hasForm || !stage.current) return;
     const form = mount(stage.current, shown);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       setPressed(shown);
     });
     return () => form.remove();
-  }, [shown, valid]);
+  }, [shown, hasForm]);
 
   const charge = useMemo(() => describeCharge(shown), [shown]);
   const payees = payeesOf(button);
@@ -44,9 +36,9 @@ export function Preview({ button, unready = "Your button appears here once the s
     <section class="panel stack">
       <h2>Preview {button.environment === "sandbox" && <span class="badge retiring">Sandbox: no real money</span>}</h2>
       <div class="stage">
-        {valid && item_name && <p class="stage-title">{item_name}</p>}
+        {hasForm && item_name && <p class="stage-title">{item_name}</p>}
         <div ref={stage} />
-        {!valid && <p class="hint">{unready}</p>}
+        {!hasForm && <p class="hint">{unready}</p>}
       </div>
       <div aria-live="polite">
         {charge && (

@@ -1,5 +1,6 @@
 import { buttonTypes } from "buttonsmith/reference";
-import { type Button, type ButtonType, findButtons, toHtml, validate } from "buttonsmith/tools";
+import { type Button, type ButtonType, findButtons, toHtml } from "buttonsmith/tools";
+import { attempt } from "../app/attempt";
 import type { Draft } from "../storage/drafts";
 import { exampleOf } from "./examples";
 import { LAYOUTS } from "./layouts";
@@ -17,13 +18,9 @@ function without(button: Button, names: string[]): Button {
 }
 
 function typeOf(button: Button): ButtonType | undefined {
-  if (button.type || !validate(button).valid) return button.type;
-  try {
-    return findButtons(toHtml(button))[0]?.button.type;
-  } catch {
-    // A type with no form. Its `cmd` stays in view, and the user can pick the type.
-    return undefined;
-  }
+  if (button.type) return button.type;
+  // If it has no form, its `cmd` stays in view, and the user can pick the type.
+  return attempt(() => findButtons(toHtml(button))).value?.[0]?.button.type;
 }
 
 /** A button from elsewhere, meaning the same, in the form that the editor works on. */

@@ -1,4 +1,5 @@
-import { ButtonError, type FoundButton, findButtons } from "buttonsmith/tools";
+import { type FoundButton, findButtons } from "buttonsmith/tools";
+import { attempt } from "../app/attempt";
 
 export interface Source {
   /** None for pasted text. */
@@ -25,15 +26,10 @@ function linesOf(content: string | Uint8Array): string[] {
 export function scan(sources: Source[], template: boolean): { found: Found[]; refusals: string[] } {
   const refusals: string[] = [];
   const found = sources.flatMap(({ name, content }) => {
-    try {
-      const buttons = findButtons(content, { template });
-      const lines = buttons.length > 0 ? linesOf(content) : [];
-      return buttons.map((button) => ({ ...button, file: name, lines }));
-    } catch (error) {
-      if (!(error instanceof ButtonError)) throw error;
-      refusals.push(...error.findings.map(({ message }) => (name ? `${name}: ${message}` : message)));
-      return [];
-    }
+    const { value: buttons = [], refusal } = attempt(() => findButtons(content, { template }));
+    for (const { message } of refusal?.findings ?? []) refusals.push(name ? `${name}: ${message}` : message);
+    const lines = buttons.length > 0 ? linesOf(content) : [];
+    return buttons.map((button) => ({ ...button, file: name, lines }));
   });
   return { found, refusals };
 }

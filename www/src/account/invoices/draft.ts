@@ -1,11 +1,5 @@
-import {
-  ButtonError,
-  type Invoice,
-  type InvoiceItem,
-  type InvoiceTotals,
-  invoiceTotals,
-  validate,
-} from "buttonsmith/tools";
+import { type Invoice, type InvoiceItem, type InvoiceTotals, invoiceTotals, validate } from "buttonsmith/tools";
+import { attempt } from "../../app/attempt";
 import { createStore } from "../../app/store";
 import { exactAmount } from "../../form/amounts";
 
@@ -53,12 +47,7 @@ export function withExactPrices(typed: Invoice): Invoice {
 
 /** Undefined while a number is missing or wrong. */
 export function totalsOf(invoice: Invoice): InvoiceTotals | undefined {
-  try {
-    return invoiceTotals(invoice);
-  } catch (error) {
-    if (error instanceof ButtonError) return undefined;
-    throw error;
-  }
+  return attempt(() => invoiceTotals(invoice)).value;
 }
 
 export function warnBeforeLosingDraft(): void {
