@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
-import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import { ConnectionBadge } from "../account/connection/ConnectionBadge";
+import { useHash } from "./hash";
 
 export interface Screen {
   /** The screen's address is `#/id`, which needs no help from the server. */
@@ -9,16 +10,6 @@ export interface Screen {
   View: ComponentType;
   /** Reached only by a link, so it is not in the menu. */
   unlisted?: boolean;
-}
-
-export function useHash(): string {
-  const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
-    const follow = () => setHash(location.hash);
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
-  }, []);
-  return hash;
 }
 
 export function App({ screens }: { screens: [Screen, ...Screen[]] }) {

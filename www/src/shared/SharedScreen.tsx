@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { useHash } from "../app/App";
+import { useHash } from "../app/hash";
 import { openInBuild } from "../build/current";
 import { hidesPayee, payeesOf, titleOf } from "../build/describe";
 import { Preview } from "../build/Preview";

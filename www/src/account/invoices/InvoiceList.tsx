@@ -9,7 +9,7 @@ import { Blank, Tag } from "../parts/pieces";
 import { useRead } from "../requests";
 import { day, facts, money } from "../words";
 import { sender } from "./draft";
-import { describeStatus, UNPAID } from "./terms";
+import { describeStatus, UNPAID } from "./status";
 
 const GROUPS: Record<string, InvoiceStatus[] | undefined> = {
   All: undefined,

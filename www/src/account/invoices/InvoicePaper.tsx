@@ -1,6 +1,6 @@
 import type { Contact, Invoice } from "buttonsmith/tools";
 import { day, money } from "../words";
-import { totalsOf } from "./draft";
+import { totalsOf } from "./figures";
 import { TERMS } from "./terms";
 
 function Party({ label, email, contact }: { label: string; email: string; contact?: Contact }) {

@@ -7,7 +7,7 @@ import { useRead } from "../requests";
 import { day, facts, money, spelledOut } from "../words";
 import { desk } from "./draft";
 import { InvoicePaper } from "./InvoicePaper";
-import { describeStatus, UNPAID } from "./terms";
+import { describeStatus, UNPAID } from "./status";
 
 const METHODS: PaymentMethod[] = ["bank-transfer", "cash", "check", "credit-card", "debit-card", "other"];
 

@@ -1,6 +1,4 @@
-import type { InvoiceStatus, PaymentTerms } from "buttonsmith/tools";
-import type { Tone } from "../parts/pieces";
-import { spelledOut } from "../words";
+import type { PaymentTerms } from "buttonsmith/tools";
 
 export const TERMS: { value: PaymentTerms; label: string }[] = [
   { value: "DueOnReceipt", label: "On receipt" },
@@ -15,18 +13,4 @@ export const TERMS: { value: PaymentTerms; label: string }[] = [
 /** An invoice made elsewhere may have a due date and no terms. */
 export function takesDueDate(terms: unknown): boolean {
   return !terms || terms === "DueOnDateSpecified";
-}
-
-export const UNPAID: InvoiceStatus[] = ["sent", "partially-paid"];
-
-const STATUSES: Record<string, [Tone, string]> = {
-  sent: ["warning", "Awaiting payment"],
-  "partially-paid": ["warning", "Partly paid"],
-  paid: ["good", "Paid"],
-  "marked-as-paid": ["good", "Marked as paid"],
-  canceled: ["neutral", "Cancelled"],
-};
-
-export function describeStatus(status: string): [Tone, string] {
-  return STATUSES[status] ?? ["neutral", spelledOut(status)];
 }
