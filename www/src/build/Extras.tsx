@@ -4,6 +4,7 @@ import { type Form, FormContext } from "../form/form";
 import { leavesOf } from "../form/path";
 import { Checkbox } from "../ui/Checkbox";
 import { Row, Section } from "../ui/layout";
+import { RemoveButton } from "../ui/RemoveButton";
 import type { Layout } from "./layouts";
 
 const WORDS = new Map(
@@ -70,16 +71,7 @@ export function Extras({ button, layout, claimed, form }: Props) {
               <Row>
                 <Field path={path} label={label} multiline={String(value).includes("\n")} />
               </Row>
-              <button
-                type="button"
-                class="remove"
-                aria-label={`Remove ${label}`}
-                onClick={() => form.set(path, undefined)}
-              >
-                <svg viewBox="0 0 16 16" aria-hidden="true">
-                  <path d="M4 4l8 8M12 4l-8 8" />
-                </svg>
-              </button>
+              <RemoveButton what={label} onClick={() => form.set(path, undefined)} />
             </div>
           );
         })}

@@ -1,5 +1,6 @@
 import { FindingNotes } from "../form/FindingNote";
-import { type Form, goTo, type Place, useForm } from "../form/form";
+import { type Form, type Place, useForm } from "../form/form";
+import { Step } from "../form/Step";
 import { suggestionTaker } from "../form/suggestion";
 import { inPlainWords } from "../form/wording";
 
@@ -14,17 +15,12 @@ function Steps({ title, severity, places }: Props & { title: string; severity: "
   );
   if (steps.size === 0) return null;
 
-  const verb = severity === "error" ? "Correct" : "Check";
   return (
     <>
       <p class="hint">{title}</p>
       <ul class="steps">
-        {[...steps].map(({ id, label, waiting }) => (
-          <li key={id}>
-            <button type="button" class={waiting ? "step" : `step ${severity}`} onClick={() => goTo(id)}>
-              {waiting ? "Fill in" : verb} “{label}”
-            </button>
-          </li>
+        {[...steps].map((place) => (
+          <Step key={place.id} place={place} severity={severity} />
         ))}
       </ul>
     </>

@@ -1,5 +1,5 @@
-import { currencies } from "buttonsmith/reference";
 import type { ButtonType } from "buttonsmith/tools";
+import { CURRENCIES } from "../form/currencies";
 import type { FieldProps, Option } from "../form/Field";
 
 /** How a PayPal variable is put to the user. */
@@ -28,8 +28,6 @@ export const PERIODS: Option[] = [
   { value: "Y", label: "Years" },
 ];
 
-const currencyNames = new Intl.DisplayNames("en", { type: "currency" });
-
 function money(variable: string, label: string, placeholder?: string): Question {
   return { variable, label, placeholder, inputMode: "decimal" };
 }
@@ -49,16 +47,7 @@ const payee: Question = {
   inputMode: "email",
 };
 
-export const CURRENCIES: Option[] = currencies.map(({ code }) => ({
-  value: code,
-  label: `${code} – ${currencyNames.of(code)}`,
-}));
-
-const currency: Question = {
-  variable: "currency_code",
-  label: "Currency",
-  options: CURRENCIES,
-};
+const currency: Question = { variable: "currency_code", label: "Currency", options: CURRENCIES };
 
 const afterwards = [
   [address("return", "Thank-you page", "Where people go once they have paid.")],

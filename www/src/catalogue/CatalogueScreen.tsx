@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { useStore } from "../app/store";
-import { CURRENCIES } from "../build/layouts";
+import { CURRENCIES } from "../form/currencies";
 import { Field } from "../form/Field";
 import { FindingNotes } from "../form/FindingNote";
 import { FormContext, useNewForm } from "../form/form";

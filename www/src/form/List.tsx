@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { RemoveButton } from "../ui/RemoveButton";
 import { FindingNotes } from "./FindingNote";
 import { useFindings, useForm } from "./form";
 
@@ -55,16 +56,7 @@ export function List<T>({ path, noun, of, addLabel, create, cards, children }: P
           <fieldset key={entry.path} class={cards ? "entry card" : "entry"}>
             <legend class={cards ? undefined : "visually-hidden"}>{title}</legend>
             <div class="stack">{children(entry)}</div>
-            <button
-              type="button"
-              class="remove"
-              aria-label={`Remove ${entry.name.toLowerCase()}`}
-              onClick={() => remove(index)}
-            >
-              <svg viewBox="0 0 16 16" aria-hidden="true">
-                <path d="M4 4l8 8M12 4l-8 8" />
-              </svg>
-            </button>
+            <RemoveButton what={entry.name.toLowerCase()} onClick={() => remove(index)} />
           </fieldset>
         );
       })}

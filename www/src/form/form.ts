@@ -58,13 +58,3 @@ export function useFindings(path: string, { id, label, waiting }: Place): Findin
   useLayoutEffect(() => claim(path, { id, label, waiting }), [claim, path, id, label, waiting]);
   return waiting ? [] : findings.filter((finding) => finding.path === path);
 }
-
-/** Moves to a control, opening any folded section around it. */
-export function goTo(id: string): void {
-  const control = document.getElementById(id);
-  for (let fold = control?.closest("details"); fold; fold = fold.parentElement?.closest("details")) {
-    fold.open = true;
-  }
-  control?.focus({ preventScroll: true });
-  control?.scrollIntoView({ block: "center" });
-}

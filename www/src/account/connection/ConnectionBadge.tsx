@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { useStore } from "../../app/store";
-import { Dialog } from "../parts/Dialog";
+import { Dialog, DialogButtons } from "../parts/Dialog";
 import { ConnectForm } from "./ConnectForm";
 import { ConnectionLabel, UPSTREAMS } from "./ConnectionLabel";
 import { type Account, connection, disconnect } from "./connection";
@@ -35,16 +35,13 @@ export function ConnectionBadge() {
       {open && (
         <Dialog title="Connection" onClose={() => setOpen(false)}>
           {account ? <Details account={account} /> : <ConnectForm />}
-          <div class="buttons end">
-            <button type="button" class="quiet" onClick={() => setOpen(false)}>
-              Close
-            </button>
+          <DialogButtons onDismiss={() => setOpen(false)}>
             {account && (
               <button type="button" class="quiet" onClick={disconnect}>
                 Disconnect
               </button>
             )}
-          </div>
+          </DialogButtons>
         </Dialog>
       )}
     </div>

@@ -1,13 +1,10 @@
-import { currencies } from "buttonsmith/reference";
+import { CURRENCIES } from "../../form/currencies";
 import { Field } from "../../form/Field";
 import { isFilled, useForm } from "../../form/form";
 import { List } from "../../form/List";
 import { Disclosure, Fold, Row, Section } from "../../ui/layout";
 import { blankItem } from "./draft";
 import { TERMS, takesDueDate } from "./terms";
-
-const names = new Intl.DisplayNames("en", { type: "currency" });
-const CURRENCIES = currencies.map(({ code }) => ({ value: code, label: `${code} – ${names.of(code)}` }));
 
 function Item({ path, name }: { path: string; name: string }) {
   const filled = isFilled(useForm(), [`${path}.description`, `${path}.taxRate`]);

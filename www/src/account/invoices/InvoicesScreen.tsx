@@ -2,7 +2,7 @@ import type { StoredInvoice } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
 import { useStore } from "../../app/store";
 import { type Account, SIMULATOR_ACCOUNT } from "../connection/connection";
-import { Dialog } from "../parts/Dialog";
+import { Dialog, DialogButtons } from "../parts/Dialog";
 import { Heading } from "../parts/pieces";
 import { blankItem, desk, sender } from "./draft";
 import { InvoiceEditor } from "./InvoiceEditor";
@@ -19,14 +19,11 @@ function Unfinished() {
       </button>
       {asking && (
         <Dialog title="Discard what you typed?" onClose={() => setAsking(false)}>
-          <div class="buttons end">
-            <button type="button" class="quiet" onClick={() => setAsking(false)}>
-              Keep it
-            </button>
+          <DialogButtons dismiss="Keep it" onDismiss={() => setAsking(false)}>
             <button type="button" class="primary danger" onClick={() => desk.set({ draft: undefined })}>
               Discard
             </button>
-          </div>
+          </DialogButtons>
         </Dialog>
       )}
     </div>

@@ -33,6 +33,24 @@ export function Dialog({ title, onClose, children }: Props) {
   );
 }
 
+interface ButtonsProps {
+  dismiss?: string;
+  onDismiss(): void;
+  children?: ComponentChildren;
+}
+
+/** A dialog's last row. The harmless answer comes first, and so has the focus where nothing above takes it. */
+export function DialogButtons({ dismiss = "Close", onDismiss, children }: ButtonsProps) {
+  return (
+    <div class="buttons end">
+      <button type="button" class="quiet" onClick={onDismiss}>
+        {dismiss}
+      </button>
+      {children}
+    </div>
+  );
+}
+
 interface ConfirmProps extends Props {
   /** What is being changed, and how: see `useWrite`. */
   subject: string;
@@ -43,17 +61,14 @@ interface ConfirmProps extends Props {
   write(options: WriteOptions): Promise<void>;
 }
 
-/** Asks before a write. The harmless answer comes first, and so has the focus. */
+/** Asks before a write. */
 export function Confirm({ subject, input, action, dismiss, danger, write, children, ...dialog }: ConfirmProps) {
   const request = useWrite(subject);
   return (
     <Dialog {...dialog}>
       {children}
       <WriteFailure title="That did not work" write={request} />
-      <div class="buttons end">
-        <button type="button" class="quiet" onClick={dialog.onClose}>
-          {dismiss ?? "Go back"}
-        </button>
+      <DialogButtons dismiss={dismiss ?? "Go back"} onDismiss={dialog.onClose}>
         <button
           type="button"
           class={danger ? "primary danger" : "primary"}
@@ -62,7 +77,7 @@ export function Confirm({ subject, input, action, dismiss, danger, write, childr
         >
           {action}
         </button>
-      </div>
+      </DialogButtons>
     </Dialog>
   );
 }

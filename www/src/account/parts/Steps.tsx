@@ -1,4 +1,5 @@
-import { goTo, type Place, useForm } from "../../form/form";
+import { type Place, useForm } from "../../form/form";
+import { Step } from "../../form/Step";
 import { isError } from "../../ui/findings";
 
 function inPageOrder(one: Place, other: Place): number {
@@ -16,12 +17,8 @@ export function Steps() {
     <div class="stack" role="alert">
       <p class="hint">Before it can be saved:</p>
       <ul class="steps">
-        {[...fields].sort(inPageOrder).map(({ id, label, waiting }) => (
-          <li key={id}>
-            <button type="button" class={waiting ? "step" : "step error"} onClick={() => goTo(id)}>
-              {waiting ? "Fill in" : "Correct"} “{label}”
-            </button>
-          </li>
+        {[...fields].sort(inPageOrder).map((place) => (
+          <Step key={place.id} place={place} severity="error" />
         ))}
         {errors
           .filter(({ path }) => !places.has(path ?? ""))

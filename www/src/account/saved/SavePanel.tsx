@@ -13,7 +13,7 @@ import { Row } from "../../ui/layout";
 import { Segments } from "../../ui/Segments";
 import { ConnectionLabel } from "../connection/ConnectionLabel";
 import { type Account, connection, SIMULATOR_ACCOUNT } from "../connection/connection";
-import { Confirm, Dialog } from "../parts/Dialog";
+import { Confirm, Dialog, DialogButtons } from "../parts/Dialog";
 import { Warnings, WriteFailure } from "../parts/Failure";
 import { useWrite } from "../requests";
 import { HOSTED, type Kind, PAYMENT_LINK, type Stored } from "./kinds";
@@ -137,11 +137,7 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
           <p>Give buyers this {kind.noun}. You will also find it under Saved.</p>
           <Warnings warnings={result.warnings} />
           <Share html={result.html} link={result.link} />
-          <div class="buttons end">
-            <button type="button" class="quiet" onClick={() => setSharing(false)}>
-              Close
-            </button>
-          </div>
+          <DialogButtons onDismiss={() => setSharing(false)} />
         </Dialog>
       )}
       {asking && (

@@ -1,7 +1,7 @@
 import { describeCharge, type ProxyClient } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
 import { openInBuild } from "../../build/current";
-import { Confirm, Dialog } from "../parts/Dialog";
+import { Confirm, Dialog, DialogButtons } from "../parts/Dialog";
 import { Loaded, Warnings } from "../parts/Failure";
 import { useRead } from "../requests";
 import { facts } from "../words";
@@ -56,16 +56,13 @@ export function SavedRow({ client, kind, item: { id, name, about, countable }, o
               dialog === "share" ? <Share html={html} link={link} /> : <Warnings warnings={warnings} />
             }
           </Loaded>
-          <div class="buttons end">
-            <button type="button" class="quiet" onClick={close}>
-              Close
-            </button>
+          <DialogButtons onDismiss={close}>
             {dialog === "edit" && stored && (
               <button type="button" class="primary" onClick={edit}>
                 Open in Build
               </button>
             )}
-          </div>
+          </DialogButtons>
         </Dialog>
       )}
       {dialog === "stock" && (

@@ -4,7 +4,7 @@ import { Field } from "../../form/Field";
 import { FormContext, useNewForm } from "../../form/form";
 import { Checkbox } from "../../ui/Checkbox";
 import { Row } from "../../ui/layout";
-import { Dialog } from "../parts/Dialog";
+import { Dialog, DialogButtons } from "../parts/Dialog";
 import { Loaded, WriteFailure } from "../parts/Failure";
 import { Steps } from "../parts/Steps";
 import { useRead, useWrite } from "../requests";
@@ -100,14 +100,11 @@ function StockForm({
         </Row>
         {tried && <Steps />}
         <WriteFailure title="The stock was not saved" write={write} />
-        <div class="buttons end">
-          <button type="button" class="quiet" onClick={onClose}>
-            Go back
-          </button>
+        <DialogButtons dismiss="Go back" onDismiss={onClose}>
           <button type="submit" class="primary" aria-disabled={write.busy}>
             Save stock
           </button>
-        </div>
+        </DialogButtons>
       </form>
     </FormContext.Provider>
   );
@@ -121,13 +118,7 @@ export function StockDialog(props: Props) {
       <Loaded what="the stock" read={read}>
         {([{ button }, stored]) => <StockForm {...props} button={button} stored={stored} />}
       </Loaded>
-      {!read.data && (
-        <div class="buttons end">
-          <button type="button" class="quiet" onClick={onClose}>
-            Go back
-          </button>
-        </div>
-      )}
+      {!read.data && <DialogButtons dismiss="Go back" onDismiss={onClose} />}
     </Dialog>
   );
 }
