@@ -6,5 +6,5 @@ export function Verdict({ findings }: { findings: Finding[] }) {
     const found = findings.filter((finding) => finding.severity === severity).length;
     if (found > 0) return <span class={`verdict ${severity}`}>{count(found, severity)}</span>;
   }
-  return <span class="verdict">No problems</span>;
+  return <span class="verdict good">No problems</span>;
 }
