@@ -35,17 +35,15 @@ export function App({ screens }: { screens: [Screen, ...Screen[]] }) {
           <img src="icon.svg" alt="" width={24} height={24} />
           Buttonsmith
         </span>
-        {screens.length > 1 && (
-          <nav aria-label="Screens">
-            {screens
-              .filter(({ unlisted }) => !unlisted)
-              .map(({ id, title }) => (
-                <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
-                  {title}
-                </a>
-              ))}
-          </nav>
-        )}
+        <nav aria-label="Screens">
+          {screens
+            .filter(({ unlisted }) => !unlisted)
+            .map(({ id, title }) => (
+              <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
+                {title}
+              </a>
+            ))}
+        </nav>
         <ConnectionBadge />
       </header>
       <main ref={main} tabIndex={-1}>

@@ -5,8 +5,6 @@ import { DRAFTS_KEY, type Draft, type Drafts, readDrafts, type Saved, writeDraft
 import type { Unreadable } from "../storage/shape";
 import { forEditing, isSame, newDraft, switchType } from "./draft";
 
-export type { Saved };
-
 interface State extends Drafts {
   /** Changes when another draft takes the place of the current one. */
   turn: number;
@@ -63,7 +61,7 @@ export function openDraft(draft: Draft): void {
 
 /** Goes to Build with this button. The draft that was there is put aside, one click away. */
 export function openInBuild(button: Button, saved?: Saved): void {
-  openDraft({ button: forEditing(button), ...(saved && { saved: { kind: saved.kind, id: saved.id } }) });
+  openDraft({ button: forEditing(button), saved });
   location.hash = "#/build";
 }
 
@@ -78,7 +76,7 @@ export function setType(type: ButtonType): void {
 
 /** Says what the current draft is an edit of, if anything. */
 export function setSaved(saved: Saved | undefined): void {
-  change({ current: { ...drafts.get().current, saved: saved && { kind: saved.kind, id: saved.id } } });
+  change({ current: { ...drafts.get().current, saved } });
 }
 
 export function discard(draft: Draft): void {

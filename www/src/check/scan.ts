@@ -1,7 +1,7 @@
 import { type FoundButton, findButtons } from "buttonsmith/tools";
 import { attempt } from "../app/attempt";
 
-export interface Source {
+interface Source {
   /** None for pasted text. */
   name?: string;
   content: string | Uint8Array;

@@ -1,5 +1,5 @@
 import type { Button, ProxyClient, Reply, WriteOptions } from "buttonsmith/tools";
-import type { Saved } from "../../build/current";
+import type { Saved } from "../../storage/drafts";
 import type { Shareable } from "./Share";
 
 export type Stored = Shareable & Reply & { id: string | null };
