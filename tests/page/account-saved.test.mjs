@@ -63,6 +63,21 @@ test("a button with a menu can be tried, and is counted by choice", async ({ pag
   await see(page, "Red 2, Blue 7");
 });
 
+test("a dialog opened just as another closes stays open", async ({ page, client }) => {
+  await client.buttons.create(MUG);
+  await page.reload();
+  await press(page, "Delete Mug");
+  await page.getByRole("button", { name: "Keep it" }).evaluate(async (keep) => {
+    const closed = new Promise((resolve) => keep.closest("dialog").addEventListener("close", resolve));
+    keep.click();
+    // The page renders in a microtask, and so before the close event.
+    await Promise.resolve();
+    document.querySelector('[aria-label="Share Mug"]').click();
+    await closed;
+  });
+  assert.equal(await page.getByRole("dialog", { name: "Mug", exact: true }).count(), 1);
+});
+
 test("stock can be counted for a button whose profit alone was tracked", async ({ page, client }) => {
   const { id } = await client.buttons.create(MUG);
   await client.inventory.set(id, { trackStock: false, trackProfit: true, item: { cost: "4.00" } });

@@ -20,8 +20,10 @@ export function Dialog({ title, onClose, children }: Props) {
     element?.showModal();
     return () => element?.close();
   }, []);
+  // The event also comes after the dialog is taken away, when it would close the one that was opened next.
+  const closed = () => dialog.current && onClose();
   return (
-    <dialog ref={dialog} class="account-dialog" aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class="account-dialog" aria-labelledby={id} onClose={closed}>
       <div class="stack">
         <div class="spread">
           <h2 id={id}>{title}</h2>
