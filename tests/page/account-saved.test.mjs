@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import { accountTests, fill, go, MUG, payThrough, see } from "./account.mjs";
-import { field, PAYEE, press, unfold } from "./builder.mjs";
-
-const test = accountTests();
+import { MUG, test } from "./account.mjs";
+import { choose, field, fill, go, PAYEE, payThrough, press, see, unfold } from "./user.mjs";
 
 test("build, save as hosted, pay, and see the payment arrive and the stock fall", async ({ page }) => {
   await go(page, "Build");
@@ -65,11 +63,37 @@ test("a button with a menu can be tried, and is counted by choice", async ({ pag
   await see(page, "Red 2, Blue 7");
 });
 
+test("a dialog opened just as another closes stays open", async ({ page, client }) => {
+  await client.buttons.create(MUG);
+  await page.reload();
+  await press(page, "Delete Mug");
+  await page.getByRole("button", { name: "Keep it" }).evaluate(async (keep) => {
+    const closed = new Promise((resolve) => keep.closest("dialog").addEventListener("close", resolve));
+    keep.click();
+    // The page renders in a microtask, and so before the close event.
+    await Promise.resolve();
+    document.querySelector('[aria-label="Share Mug"]').click();
+    await closed;
+  });
+  assert.equal(await page.getByRole("dialog", { name: "Mug", exact: true }).count(), 1);
+});
+
+test("stock can be counted for a button whose profit alone was tracked", async ({ page, client }) => {
+  const { id } = await client.buttons.create(MUG);
+  await client.inventory.set(id, { trackStock: false, trackProfit: true, item: { cost: "4.00" } });
+  await page.reload();
+  await press(page, "Stock Mug");
+  await page.getByLabel("In stock").fill("5");
+  await press(page, "Save stock");
+  await see(page, "5 in stock");
+  assert.equal((await client.inventory.get(id)).inventory.item.cost, "4.00");
+});
+
 test("a link says what it loses before it is made, and is then edited and deleted", async ({ page, client }) => {
   await go(page, "Build");
   await unfold(page, "After payment");
   await fill(page, { "Product name": "Mug", "Page after cancelling": "https://shop.example/sorry" });
-  await page.getByRole("radio", { name: "Payment link" }).check();
+  await choose(page, "Payment link");
   await press(page, "Save as payment link");
   await see(page.getByRole("dialog"), "Page after cancelling does not carry over");
   assert.deepEqual((await client.paymentLinks.list()).paymentLinks, []);

@@ -1,27 +1,6 @@
 import assert from "node:assert/strict";
-import {
-  assertFields,
-  builderTests,
-  clipboard,
-  copyForm,
-  field,
-  findingsAt,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
-
-const test = builderTests();
-
-async function start(page, type) {
-  await pickType(page, type);
-  await field(page, "Your PayPal email").fill(PAYEE);
-}
-
-async function fill(page, values) {
-  for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
-}
+import { assertFields, copyForm, findingsAt, followLink, pickType, start, test } from "./builder.mjs";
+import { choose, clipboard, field, fill, PAYEE, press, unfold } from "./user.mjs";
 
 test("a newcomer fills in a product, and copies its form and its link", async (page) => {
   const name = 'Café "Zoë" <b> & 日本';
@@ -33,7 +12,7 @@ test("a newcomer fills in a product, and copies its form and its link", async (p
   assert.equal(form.action, "https://www.paypal.com/cgi-bin/webscr");
   assertFields(form.fields, expected);
 
-  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await choose(page, "Link");
   await press(page, "Copy link");
   const link = new URL(await clipboard(page));
   assert.equal(link.origin + link.pathname, form.action);
@@ -91,9 +70,20 @@ test("a priced menu replaces the price, and the link says why it cannot ask", as
   });
   assert.equal(await page.locator(".stage option").count(), 2);
 
-  await page.getByRole("radio", { name: "Link", exact: true }).check();
+  await choose(page, "Link");
   await page.locator(".result .finding.error").first().waitFor();
   assert.equal(await page.getByRole("button", { name: "Copy link" }).count(), 0);
+});
+
+test("a menu that starts with a blank line gives its first price back", async (page) => {
+  const choices = [
+    { value: "", label: "Choose a size" },
+    { value: "Small", price: "6.00" },
+  ];
+  await followLink(page, { type: "buy-now", variables: { business: PAYEE }, menus: [{ name: "Size", choices }] });
+  await press(page, "Open in Build");
+  await field(page, "Each choice has its own price").uncheck();
+  assertFields((await copyForm(page)).fields, { amount: "6.00", option_amount0: undefined });
 });
 
 test("a subscription takes two trials, and drops one that is switched off", async (page) => {
@@ -108,6 +98,15 @@ test("a subscription takes two trials, and drops one that is switched off", asyn
 
   await field(page, "Follow it with a second trial").uncheck();
   assertFields((await copyForm(page)).fields, { ...regular, a2: undefined, p2: undefined, t2: undefined });
+});
+
+test("a trial that lacks its unit is finished without losing its price", async (page) => {
+  const variables = { business: PAYEE, item_name: "Club", a1: "5.00", p1: "2", a3: "9.00", p3: "1", t3: "M" };
+  await followLink(page, { type: "subscribe", variables });
+  await press(page, "Open in Build");
+  await field(page, "Start with a trial").check();
+  await field(page, "Trial: Unit").selectOption("Weeks");
+  assertFields((await copyForm(page)).fields, { a1: "5.00", p1: "2", t1: "W" });
 });
 
 test("a subscription's menu has a period for each choice", async (page) => {
@@ -204,4 +203,14 @@ test("the preview neither leaves the page nor loads an image", async (page) => {
   await page.getByText("This is only a preview").waitFor();
   assert.equal(page.url(), address);
   assert.match((await copyForm(page)).html, /type="image"/);
+});
+
+test("notes and errors are set in the same size", async (page) => {
+  await fill(page, { "Your PayPal email": "nobody", Price: "12,50" });
+  const sizeOf = (severity) =>
+    page
+      .locator(`.finding.${severity}`)
+      .first()
+      .evaluate((note) => getComputedStyle(note).fontSize);
+  assert.equal(await sizeOf("notice"), await sizeOf("error"));
 });

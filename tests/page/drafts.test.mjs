@@ -1,18 +1,7 @@
 import assert from "node:assert/strict";
-import {
-  assertFields,
-  builderTests,
-  copyForm,
-  downloaded,
-  field,
-  followLink,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
+import { assertFields, copyForm, followLink, pickType, test } from "./builder.mjs";
+import { downloaded, field, PAYEE, press, see, unfold } from "./user.mjs";
 
-const test = builderTests();
 const KEY = "buttonsmith.drafts";
 
 // Users hold these two. They must open for as long as the page exists, so never regenerate them.
@@ -150,6 +139,13 @@ test("a link shows a payee that is not in `business`", async (page) => {
   await followLink(page, { type: "donate", variables: { business: PAYEE }, menus });
   await page.getByText("The money goes to").waitFor();
   assert.deepEqual(await page.locator(".payee").allTextContents(), [PAYEE, "other@example.org"]);
+});
+
+test("a link says so when a menu picks a hosted button, whose payee cannot be seen", async (page) => {
+  const menus = [{ name: "Size", variable: "hosted_button_id", choices: ["6RNT8A4HBBJRE"] }];
+  await followLink(page, { type: "hosted", variables: { business: PAYEE }, menus });
+  await see(page, "The money goes to");
+  assert.equal(await page.locator(".payee").first().textContent(), "An account that only PayPal can see");
 });
 
 test("a design with only `cmd`, and items with variables, opens whole", async (page) => {

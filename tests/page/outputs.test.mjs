@@ -2,28 +2,13 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import jsQR from "jsqr";
-import {
-  assertFields,
-  builderTests,
-  clipboard,
-  copyForm,
-  downloaded,
-  field,
-  findingsAt,
-  PAYEE,
-  pickType,
-  press,
-  unfold,
-} from "./builder.mjs";
+import { assertFields, copyForm, findingsAt, followLink, pickType, test } from "./builder.mjs";
+import { choose, clipboard, downloaded, field, fill, PAYEE, press, see, unfold } from "./user.mjs";
 
-const test = builderTests();
 const NAME = `Zoë's "mug" &amp; </script><!-- <img src=x onerror=alert(1)>`;
 
-const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
-
-async function start(page) {
-  await field(page, "Your PayPal email").fill(PAYEE);
-  await field(page, "Product name").fill(NAME);
+async function startProduct(page) {
+  await fill(page, { "Your PayPal email": PAYEE, "Product name": NAME });
 }
 
 async function bundle(contents) {
@@ -45,7 +30,7 @@ async function inShop(page, markup, module) {
 }
 
 test("prices may be typed as people type them, and are left as typed", async (page) => {
-  await start(page);
+  await startProduct(page);
   await field(page, "Currency").selectOption("EUR");
   await unfold(page, "Shipping and tax");
   await field(page, "Shipping").fill("€ 3");
@@ -66,6 +51,32 @@ test("prices may be typed as people type them, and are left as typed", async (pa
   }
 });
 
+test("the choices of a menu that sets the amount are read like any price", async (page) => {
+  const menus = [{ name: "Gift", variable: "amount", choices: ["€ 5", "7.00", "9.00"] }];
+  await followLink(page, { type: "donate", variables: { business: PAYEE, currency_code: "EUR" }, menus });
+  await page.locator(".stage select").waitFor();
+  await press(page, "Open in Build");
+  const last = "Menu 1, choice 3: Choice";
+  await fill(page, { [last]: "2,00" });
+  await (await findingsAt(page, last)).getByText("Read as 2.00.").waitFor();
+  const { html } = await copyForm(page);
+  assert.deepEqual(html.match(/(?<=<option value=")[^"]*/g), ["5.00", "7.00", "2.00"]);
+  assert.equal(await field(page, last).inputValue(), "2,00");
+
+  await fill(page, { [last]: "1,500" });
+  await see(page, "1500 in some countries");
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
+});
+
+test("a currency sign is not dropped where the buyer may pick another currency", async (page) => {
+  const menus = [{ name: "Currency", variable: "currency_code", choices: ["EUR", "USD"] }];
+  await followLink(page, { type: "buy-now", variables: { business: PAYEE, item_name: "Mug" }, menus });
+  await press(page, "Open in Build");
+  await fill(page, { Price: "€12" });
+  await (await findingsAt(page, "Price")).getByText("the button charges in USD").waitFor();
+  assert.equal(await page.getByRole("button", { name: "Copy HTML" }).count(), 0);
+});
+
 test("a subscription is put in one sentence, and its findings in plain words", async (page) => {
   await pickType(page, "subscribe");
   await field(page, "Start with a trial").check();
@@ -75,7 +86,7 @@ test("a subscription is put in one sentence, and its findings in plain words", a
 });
 
 test("the element and the JavaScript make the same form as the HTML", async (page) => {
-  await start(page);
+  await startProduct(page);
   for (const withTextBox of [false, true]) {
     if (withTextBox) {
       await unfold(page, "Choices for the buyer");
@@ -99,7 +110,7 @@ test("the element and the JavaScript make the same form as the HTML", async (pag
 });
 
 test("the downloaded QR code scans as the link", async (page) => {
-  await start(page);
+  await startProduct(page);
   await choose(page, "Link");
   await press(page, "Copy link");
   const link = await clipboard(page);

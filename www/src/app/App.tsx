@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
-import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
 import { ConnectionBadge } from "../account/connection/ConnectionBadge";
+import { useHash } from "./hash";
 
 export interface Screen {
   /** The screen's address is `#/id`, which needs no help from the server. */
@@ -9,16 +10,6 @@ export interface Screen {
   View: ComponentType;
   /** Reached only by a link, so it is not in the menu. */
   unlisted?: boolean;
-}
-
-export function useHash(): string {
-  const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
-    const follow = () => setHash(location.hash);
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
-  }, []);
-  return hash;
 }
 
 export function App({ screens }: { screens: [Screen, ...Screen[]] }) {
@@ -44,17 +35,15 @@ export function App({ screens }: { screens: [Screen, ...Screen[]] }) {
           <img src="icon.svg" alt="" width={24} height={24} />
           Buttonsmith
         </span>
-        {screens.length > 1 && (
-          <nav aria-label="Screens">
-            {screens
-              .filter(({ unlisted }) => !unlisted)
-              .map(({ id, title }) => (
-                <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
-                  {title}
-                </a>
-              ))}
-          </nav>
-        )}
+        <nav aria-label="Screens">
+          {screens
+            .filter(({ unlisted }) => !unlisted)
+            .map(({ id, title }) => (
+              <a key={id} href={`#/${id}`} aria-current={id === current.id ? "page" : undefined}>
+                {title}
+              </a>
+            ))}
+        </nav>
         <ConnectionBadge />
       </header>
       <main ref={main} tabIndex={-1}>

@@ -2,18 +2,18 @@ import { variables } from "buttonsmith/reference";
 import { type Button, convert, type Finding, validate, type WriteOptions } from "buttonsmith/tools";
 import { useState } from "preact/hooks";
 import { useStore } from "../../app/store";
-import type { Saved } from "../../build/current";
 import { withStandInPayee } from "../../build/standIn";
 import { Field } from "../../form/Field";
 import { FindingNotes } from "../../form/FindingNote";
 import { useForm } from "../../form/form";
 import { withValueAt } from "../../form/path";
 import { inPlainWords } from "../../form/wording";
+import type { Saved } from "../../storage/drafts";
 import { Row } from "../../ui/layout";
 import { Segments } from "../../ui/Segments";
 import { ConnectionLabel } from "../connection/ConnectionLabel";
 import { type Account, connection, SIMULATOR_ACCOUNT } from "../connection/connection";
-import { Confirm, Dialog } from "../parts/Dialog";
+import { Confirm, Dialog, DialogButtons } from "../parts/Dialog";
 import { Warnings, WriteFailure } from "../parts/Failure";
 import { useWrite } from "../requests";
 import { HOSTED, type Kind, PAYMENT_LINK, type Stored } from "./kinds";
@@ -137,11 +137,7 @@ function Panel({ button: typed, saved, onSaved, account }: Props & { account: Ac
           <p>Give buyers this {kind.noun}. You will also find it under Saved.</p>
           <Warnings warnings={result.warnings} />
           <Share html={result.html} link={result.link} />
-          <div class="buttons end">
-            <button type="button" class="quiet" onClick={() => setSharing(false)}>
-              Close
-            </button>
-          </div>
+          <DialogButtons onDismiss={() => setSharing(false)} />
         </Dialog>
       )}
       {asking && (

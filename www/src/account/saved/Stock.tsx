@@ -4,7 +4,7 @@ import { Field } from "../../form/Field";
 import { FormContext, useNewForm } from "../../form/form";
 import { Checkbox } from "../../ui/Checkbox";
 import { Row } from "../../ui/layout";
-import { Dialog } from "../parts/Dialog";
+import { Dialog, DialogButtons } from "../parts/Dialog";
 import { Loaded, WriteFailure } from "../parts/Failure";
 import { Steps } from "../parts/Steps";
 import { useRead, useWrite } from "../requests";
@@ -50,7 +50,7 @@ function StockForm({
   button,
   stored,
 }: Props & { button: Button; stored: Inventory | null }) {
-  const [inventory, update] = useState(stored ?? blankStock(button, false));
+  const [inventory, update] = useState<Inventory>({ ...(stored ?? blankStock(button, false)), trackStock: true });
   const [tried, setTried] = useState(false);
   const { valid, findings } = useMemo(() => validateInventory(inventory, button), [inventory, button]);
   const form = useNewForm(
@@ -67,8 +67,7 @@ function StockForm({
   function submit(event: Event) {
     event.preventDefault();
     setTried(true);
-    const counted = { ...inventory, trackStock: true };
-    if (valid) write.run(counted, (options) => client.inventory.set(id, counted, options).then(onSaved));
+    if (valid) write.run(inventory, (options) => client.inventory.set(id, inventory, options).then(onSaved));
   }
 
   return (
@@ -101,14 +100,11 @@ function StockForm({
         </Row>
         {tried && <Steps />}
         <WriteFailure title="The stock was not saved" write={write} />
-        <div class="buttons end">
-          <button type="button" class="quiet" onClick={onClose}>
-            Go back
-          </button>
+        <DialogButtons dismiss="Go back" onDismiss={onClose}>
           <button type="submit" class="primary" aria-disabled={write.busy}>
             Save stock
           </button>
-        </div>
+        </DialogButtons>
       </form>
     </FormContext.Provider>
   );
@@ -122,13 +118,7 @@ export function StockDialog(props: Props) {
       <Loaded what="the stock" read={read}>
         {([{ button }, stored]) => <StockForm {...props} button={button} stored={stored} />}
       </Loaded>
-      {!read.data && (
-        <div class="buttons end">
-          <button type="button" class="quiet" onClick={onClose}>
-            Go back
-          </button>
-        </div>
-      )}
+      {!read.data && <DialogButtons dismiss="Go back" onDismiss={onClose} />}
     </Dialog>
   );
 }
