@@ -3,7 +3,7 @@
 use super::Check;
 use crate::ButtonType;
 use crate::defects::*;
-use crate::form::{Control, Field};
+use crate::form::{Control, Field, Origin};
 use crate::locale::{self, Locale};
 use crate::money::{self, Currency, Numeral, Reach};
 use crate::text::{characters, digits, find_word, holds, is_digits, join, listed, split, whole_number, words};
@@ -23,6 +23,7 @@ impl Check<'_> {
         if is_typed && key.kind() != Kind::Cipher && trimmed.len() < value.len() && self.findings.0.len() == first {
             self.on(field, &VALUE_HAS_STRAY_SPACE, &[]).suggest(Some(trimmed));
         }
+        self.point_at_choice(field, first);
         self.length(field, key);
 
         // A zero in a text box is only a prompt, which the buyer types over.
@@ -30,6 +31,15 @@ impl Check<'_> {
         for finding in self.findings.0.iter_mut().skip(first).filter(|finding| finding.is_error()) {
             finding.paypal_code = finding.paypal_code.or(Some(key.var.paypal_code()));
             finding.tolerated_if(is_prompt || key.var.spec().is_cosmetic() && finding.code != URL_INVALID.code);
+        }
+    }
+
+    /// The value of a menu is one of its choices, so the findings from `first` on belong to that one.
+    fn point_at_choice(&mut self, field: &Field, first: usize) {
+        let Some(choice) = field.entries().iter().position(|entry| entry.value == field.value) else { return };
+        let origin = Origin("menus[#].choices[#].value", [field.origin.1[0], choice, 0]);
+        for finding in self.findings.0.iter_mut().skip(first) {
+            finding.at(&origin.path(""));
         }
     }
 

@@ -122,10 +122,11 @@ fn every_choice_of_a_menu_that_sets_a_variable_is_judged() {
         &["error amount-too-precise amount"],
     );
     let amounts = json!([{ "name": "Gift", "variable": "amount", "choices": [5, "ten"] }]);
-    expect(
+    let found = expect(
         &with(sample("donate", json!({ "amount": null })), "menus", amounts.clone()),
         &["error amount-not-a-number amount"],
     );
+    assert_eq!(found[0].path.as_deref(), Some("menus[0].choices[1].value"));
     expect(&with(sample("donate", json!({})), "menus", amounts), &["error variable-set-twice amount"]);
 }
 
