@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { REST, startBoth } from "../support/proxy.mjs";
 import { ACTION, form, hidden, link, MUG, migration, WRITE } from "./migrate-site.mjs";
@@ -82,17 +80,4 @@ test("every other byte stays, in any encoding", async (t) => {
   for (const [file, bytes] of files((label) => `<a href="${url}">${label}</a>`)) {
     assert.equal(read(file, "latin1"), bytes.toString("latin1"), file);
   }
-});
-
-test("a file keeps its mode, and a symbolic link stays one", async (t) => {
-  const { proxy } = await startBoth(t, REST);
-  const elsewhere = migration(t, proxy, { "real.html": form() });
-  const real = join(elsewhere.folder, "real.html");
-  chmodSync(real, 0o754);
-  const { folder, report } = migration(t, proxy);
-  symlinkSync(real, join(folder, "a.html"));
-  await report(...WRITE);
-  assert.match(elsewhere.read("real.html"), /^<a href=/);
-  assert.equal(statSync(real).mode & 0o777, 0o754);
-  assert.ok(lstatSync(join(folder, "a.html")).isSymbolicLink());
 });

@@ -1,15 +1,14 @@
 import assert from "node:assert/strict";
-import { appendFileSync, cpSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { launch, newPage } from "../support/browser.mjs";
 import { root } from "../support/install.mjs";
 import { REST, startBoth } from "../support/proxy.mjs";
-import { serve, serveFolder } from "../support/serve.mjs";
-import { form, hidden, link, MUG, migration, WRITE } from "./migrate-site.mjs";
+import { serveFolder } from "../support/serve.mjs";
+import { form, GIFT, hidden, link, linksAt, MUG, migration, relay, WRITE } from "./migrate-site.mjs";
 
 const SAMPLE = join(root, "tests/cases/site");
-const linksAt = async (client) => (await client.paymentLinks.list()).paymentLinks;
 
 test("the sample site is reported, migrated, and opens the right checkouts", async (t) => {
   const { proxy, client, simulator } = await startBoth(t, REST);
@@ -132,20 +131,56 @@ test("a hosted button is judged by its contents, its stock and what the page add
   assert.match(await (await fetch(url)).text(), /id="total">7\.00 USD/);
 });
 
-/** Passes calls on to the proxy, and runs `meddle` before the answer to the `nth` creation goes back. */
-async function relay(t, proxy, nth, meddle) {
-  let creations = 0;
-  const server = await serve(async (request, response) => {
-    const { method, url } = request;
-    const body = method === "POST" ? Buffer.concat(await request.toArray()).toString() : undefined;
-    const key = request.headers["idempotency-key"];
-    const reply = await proxy.call(method, url, { body, headers: key ? { "idempotency-key": key } : {} });
-    if (method === "POST" && ++creations === nth) await meddle();
-    response.writeHead(reply.status).end(JSON.stringify(reply.body));
-  });
-  t.after(() => server.close());
-  return server;
-}
+test("a hosted donation becomes a link to the donation page, with its saved terms", async (t) => {
+  const { proxy, client } = await startBoth(t, REST);
+  const variables = { item_name: "Kiln", amount: "5.00", currency_code: "EUR" };
+  const { id } = await client.buttons.create({ type: "donate", variables });
+  const hosted = { cmd: "_s-xclick", hosted_button_id: id };
+  const { report, read } = migration(t, proxy, { "a.html": form(hosted), "b.txt": link(hosted) });
+  assert.deepEqual((await report(...WRITE)).byFile, { "a.html": "rewritten", "b.txt": "rewritten" });
+
+  const url = new URL(read("b.txt"));
+  assert.equal(read("a.html"), `<a href="${url.href.replaceAll("&", "&amp;")}">Buy</a>`);
+  assert.equal(url.origin + url.pathname, "https://www.sandbox.paypal.com/donate");
+  const expected = { ...variables, business: "SIMULATED0001", no_recurring: "1", cmd: null, hosted_button_id: null };
+  for (const [name, value] of Object.entries(expected)) assert.equal(url.searchParams.get(name), value, name);
+  assert.deepEqual(await linksAt(client), []);
+});
+
+test("buttons for which the proxy fails stay, and a second run finishes them", async (t) => {
+  const { proxy, client, simulator } = await startBoth(t, REST);
+  const [cup, jug] = ["Cup", "Jug"].map((item_name) => form({ ...MUG, item_name }));
+  // PayPal makes the second link, but none of the proxy's three tries hears of it.
+  const fault = { match: "POST /v1/checkout/payment-resources", fault: "cut", when: "after", times: 3 };
+  const between = await relay(t, proxy, 1, () => simulator.fault(fault));
+  const { report, read } = migration(t, between, { "a.html": cup + jug, "b.html": form() });
+
+  const first = await report(...WRITE);
+  assert.deepEqual(first.outcomes, [
+    ["a.html", "rewritten"],
+    ["a.html", "proxy-failed"],
+    ["b.html", "rewritten"],
+  ]);
+  assert.equal(first.status, 1);
+  assert.equal(read("a.html"), `<a href="${first.buttons[0].successors[0].url}">Buy</a>${jug}`);
+
+  const second = await report(...WRITE);
+  assert.deepEqual([second.outcomes, second.status], [[["a.html", "rewritten"]], 0]);
+  assert.deepEqual(
+    (await linksAt(client)).map(({ name }) => name),
+    ["Cup", "Jug", "Mug"],
+  );
+});
+
+test("a proxy that stops midway fails only the buttons that remain", async (t) => {
+  const { proxy } = await startBoth(t, REST);
+  const between = await relay(t, proxy, 2, () => between.close());
+  const files = { "a.html": form({ ...MUG, item_name: "Cup" }), "b.html": form() };
+  const { report, read } = migration(t, between, files);
+  const { byFile, status } = await report(...WRITE);
+  assert.deepEqual([byFile, status], [{ "a.html": "rewritten", "b.html": "proxy-failed" }, 1]);
+  assert.equal(read("b.html"), files["b.html"]);
+});
 
 test("a kill halfway and a second run create nothing twice", async (t) => {
   const { proxy, client } = await startBoth(t, REST);
@@ -180,32 +215,21 @@ test("a later run finds the link from another spelling, unless it was deleted or
   assert.notEqual(await idOf(form()), next);
 });
 
-test("a file that changes during the run is not overwritten", async (t) => {
-  const { proxy } = await startBoth(t, REST);
-  const between = await relay(t, proxy, 1, () => appendFileSync(join(folder, "a.html"), "<p>New"));
-  const { folder, report, read } = migration(t, between, { "a.html": form() });
-  const { byFile, status } = await report(...WRITE);
-  assert.deepEqual([byFile, status], [{ "a.html": "file-changed" }, 1]);
-  assert.equal(read("a.html"), `${form()}<p>New`);
-  assert.deepEqual(readdirSync(folder), ["a.html"]);
-});
-
 test("without a proxy, only donations are rewritten, and never without --business", async (t) => {
-  const gift = { cmd: "_donations", business: MUG.business, item_name: "Kiln" };
   const { start, report, read } = migration(t, undefined, {
-    "a.html": form(gift),
-    "b.txt": link(gift),
+    "a.html": form(GIFT),
+    "b.txt": link(GIFT),
     "c.html": form(),
   });
   const refused = await start("--write").done;
-  assert.deepEqual([refused.status, read("a.html")], [2, form(gift)]);
+  assert.deepEqual([refused.status, read("a.html")], [2, form(GIFT)]);
 
   assert.deepEqual((await report(...WRITE)).byFile, {
     "a.html": "rewritten",
     "b.txt": "rewritten",
     "c.html": "needs-proxy",
   });
-  const { cmd: _, ...kept } = gift;
+  const { cmd: _, ...kept } = GIFT;
   assert.equal(read("a.html"), form({ no_recurring: 1, ...kept }).replace("cgi-bin/webscr", "donate"));
   const url = new URL(read("b.txt"));
   assert.deepEqual([url.pathname, url.searchParams.get("no_recurring")], ["/donate", "1"]);

@@ -5,6 +5,8 @@ import { dirname, join } from "node:path";
 import { root } from "../support/install.mjs";
 
 export const COMMAND = join(root, "pkg/cli/main.js");
+export const UNPRIVILEGED = join(root, "tests/cli/unprivileged.mjs");
+export const NOBODY = 65534;
 
 /** A Buy Now form with each field on a line of its own: `amount` is on line 5. */
 export const form = (amount, name = "Mug") => `<form action="https://www.paypal.com/cgi-bin/webscr" method="post">
@@ -22,7 +24,7 @@ export const BAD = form("1,500.00");
 export const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 
 /** A folder holding `files`, removed when the test ends, and the command run inside it. */
-export function site(t, files = {}) {
+export function site(t, files = {}, command = COMMAND) {
   const folder = mkdtempSync(join(tmpdir(), "buttonsmith-cli-"));
   t.after(() => rmSync(folder, { recursive: true }));
   for (const [path, contents] of Object.entries(files)) {
@@ -32,12 +34,12 @@ export function site(t, files = {}) {
   const options = { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 };
   return {
     folder,
-    run: (args, input = "") => spawnSync(process.execPath, [COMMAND, ...args], { ...options, input }),
+    run: (args, input = "") => spawnSync(process.execPath, [command, ...args], { ...options, input }),
     /** Runs a bash line, in which `buttonsmith` is the command. */
     shell: (line) =>
       spawnSync("bash", ["-c", `buttonsmith() { "$NODE" "$COMMAND" "$@"; }; ${line}`], {
         ...options,
-        env: { ...process.env, NODE: process.execPath, COMMAND },
+        env: { ...process.env, NODE: process.execPath, COMMAND: command },
       }),
   };
 }

@@ -5,7 +5,7 @@ import { BAD, form, GOOD, site } from "./site.mjs";
 const ESCAPE = "\x1b";
 
 test("every help has examples", (t) => {
-  for (const args of [["--help"], ["check", "--help"], ["build", "-h"], ["help", "build"]]) {
+  for (const args of [["--help"], ["check", "--help"], ["build", "-h"], ["help", "migrate"]]) {
     const { status, stdout } = site(t).run(args);
     assert.match(stdout, /Examples:\n {2}buttonsmith /);
     assert.equal(status, 0);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { GOOD, site, utf16 } from "./site.mjs";
+import { GOOD, site, UNPRIVILEGED, utf16 } from "./site.mjs";
 
 const pages = (...paths) => Object.fromEntries(paths.map((path) => [path, GOOD]));
 const checked = ({ run }, ...args) => JSON.parse(run(["check", "--json", ...args]).stdout).buttons.map((b) => b.file);
@@ -58,10 +58,8 @@ test("links are followed, but not in a loop, and no file is read twice", (t) => 
   assert.equal(linked.run(["check", "www"]).status, 0);
 });
 
-test("an unreadable file fails the run without ending it", {
-  skip: process.getuid?.() === 0 && "root reads all",
-}, (t) => {
-  const { run, folder } = site(t, pages("a.html", "b.html"));
+test("an unreadable file fails the run without ending it", (t) => {
+  const { run, folder } = site(t, pages("a.html", "b.html"), UNPRIVILEGED);
   chmodSync(join(folder, "a.html"), 0);
   const { status, stdout, stderr } = run(["check", "."]);
   assert.match(stderr, /^a\.html: error: .*permission denied/);
