@@ -10,6 +10,19 @@ import { form, GIFT, hidden, link, linksAt, MUG, migration, relay, WRITE } from 
 
 const SAMPLE = join(root, "tests/cases/site");
 
+const sizeMenu = (...choices) =>
+  `${hidden({ on0: "Size" })}<select name="os0"><option>${choices.join("<option>")}</select><button>Buy</button>`;
+
+/** A pot in two sizes, with its prices declared in the given order. */
+function pricedPot(...order) {
+  const prices = order.flatMap((size, at) => [
+    [`option_select${at}`, size],
+    [`option_amount${at}`, { S: "3.00", L: "4.00" }[size]],
+  ]);
+  const variables = { cmd: "_xclick", business: MUG.business, item_name: "Pot", ...Object.fromEntries(prices) };
+  return form(variables, sizeMenu("S", "L"));
+}
+
 test("the sample site is reported, migrated, and opens the right checkouts", async (t) => {
   const { proxy, client, simulator } = await startBoth(t, REST);
   const { folder, report, start, read } = migration(t, proxy);
@@ -109,14 +122,12 @@ test("a hosted button is judged by its contents, its stock and what the page add
   ];
   const [plain, stocked, sized] = [await make("Cup"), await make("Jug"), await make("Pot", sizes)];
   await client.inventory.set(stocked.hosted_button_id, { item: { number: "N1", quantity: 3, alert: 1 } });
-  const menu = (...choices) =>
-    `${hidden({ on0: "Size" })}<select name="os0"><option>${choices.join("<option>")}</select><button>Buy</button>`;
   const { report } = migration(t, proxy, {
     "plain.html": form(plain),
     "custom.html": form({ ...plain, custom: "member-7" }),
     "stocked.html": form(stocked),
-    "sized.html": form(sized, menu("S", "L")),
-    "fewer.html": form(sized, menu("S")),
+    "sized.html": form(sized, sizeMenu("S", "L")),
+    "fewer.html": form(sized, sizeMenu("S")),
   });
   const { byFile, buttons } = await report(...WRITE);
   assert.deepEqual(byFile, {
@@ -213,6 +224,18 @@ test("a later run finds the link from another spelling, unless it was deleted or
 
   await client.paymentLinks.update(next, { variables: { ...MUG, amount: "99.00" }, environment: "sandbox" });
   assert.notEqual(await idOf(form()), next);
+});
+
+test("a link whose prices have changed places is not reused", async (t) => {
+  const { proxy, client } = await startBoth(t, REST);
+  const linkOf = async () =>
+    (await migration(t, proxy, { "a.html": pricedPot("S", "L") }).report(...WRITE)).buttons[0].successors[0].id;
+  const id = await linkOf();
+  const { button } = await client.paymentLinks.get(id);
+  const [small, large] = button.menus[0].choices;
+  [small.price, large.price] = [large.price, small.price];
+  await client.paymentLinks.update(id, button);
+  assert.notEqual(await linkOf(), id);
 });
 
 test("without a proxy, only donations are rewritten, and never without --business", async (t) => {

@@ -40,11 +40,13 @@ async function liveLink(client: ProxyClient, button: Button, options: ConvertOpt
   return before && after && before !== after ? undefined : [{ id: made.id, url: now.url, label: "" }];
 }
 
+/** Each price with the choice that it belongs to, in whatever order PayPal lists them. */
 function pricesIn(resource: object): string {
   const prices: string[] = [];
-  JSON.stringify(resource, (key, value) => {
-    if (key === "unit_amount" && value) prices.push(`${Number(value.value)} ${value.currency_code}`);
-    return value;
+  JSON.stringify(resource, (_, part) => {
+    const price = part?.unit_amount;
+    if (price) prices.push(`${part.label ?? ""} ${Number(price.value)} ${price.currency_code}`);
+    return part;
   });
   return prices.sort().join();
 }
