@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { appendFileSync, chmodSync, chownSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -70,4 +71,12 @@ test("a write that stops halfway, as on a full disk, leaves the file whole and n
   const { stdout, status } = shell(`ulimit -f 1; BUTTONSMITH_URL= buttonsmith migrate . ${WRITE.join(" ")}`);
   assert.match(stdout, /file too large.*\[file-unwritable\]/);
   assert.deepEqual([status, shell("cat a.html").stdout, readdirSync(folder)], [1, page, ["a.html"]]);
+});
+
+test("a killed run's draft that cannot be removed does not stop the run", async (t) => {
+  const draft = `locked/.buttonsmith-${spawnSync("true").pid}.tmp`;
+  const { folder, report } = migration(t, undefined, { "a.html": form(GIFT), [draft]: form(GIFT) }, UNPRIVILEGED);
+  chmodSync(join(folder, "locked"), 0o555);
+  const { byFile, status } = await report(...WRITE).finally(() => chmodSync(join(folder, "locked"), 0o755));
+  assert.deepEqual([byFile, status], [{ "a.html": "rewritten" }, 0]);
 });

@@ -14,7 +14,8 @@ export async function removeIfAbandoned(draft: string): Promise<void> {
   try {
     process.kill(Number(DRAFT.exec(basename(draft))?.[1]), 0);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ESRCH") await rm(draft, { force: true });
+    // A draft that has to stay harms nothing, since no run reads it.
+    if ((error as NodeJS.ErrnoException).code === "ESRCH") await rm(draft).catch(() => {});
   }
 }
 
