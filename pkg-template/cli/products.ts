@@ -4,7 +4,7 @@ import type { Button } from "../types.js";
 import { isOpaque, possibleTypes } from "./button-types.js";
 import { InputError } from "./input.js";
 import { isJson, parseJson } from "./json-file.js";
-import { hasVariables, type Products, payeeConflicts } from "./portable/rows.js";
+import { hasVariables, isObject, type Products, payeeConflicts } from "./portable/rows.js";
 
 /** What the command line fills in, under PayPal's names. */
 export type Defaults = { business?: string; currency_code?: string };
@@ -16,7 +16,8 @@ function uses(button: Button, name: string): boolean {
   return types.length === 0 || types.some((type) => users.includes(type.name));
 }
 
-function withDefaults(button: unknown, defaults: Defaults): Button {
+function withDefaults(given: unknown, defaults: Defaults): Button {
+  const button = isObject(given) && !("variables" in given) ? { ...given, variables: {} } : given;
   if (!hasVariables(button)) return button as Button;
   const { business, currency_code } = defaults;
   // An Unsubscribe button usually calls its payee `alias`.

@@ -79,6 +79,12 @@ test("the options fill in only what is missing and has a use", (t) => {
   assert.deepEqual(filled, [PAYEE, "EUR", PAYEE, "GBP", undefined, undefined]);
 });
 
+test("the options also fill in a button that has no variables of its own", (t) => {
+  const cart = { type: "cart-upload", items: [{ name: "Mug", amount: "12.50" }] };
+  const [{ html }] = rowsOf(buildJson(t, cart, "--currency", "EUR", "--format", "json"));
+  assert.match(html, /name="business" value="sales@clayworks\.org".*name="currency_code" value="EUR"/s);
+});
+
 test("another payee in the file is an error, but another letter case is not", (t) => {
   const payees = ["other@clayworks.org", PAYEE.toUpperCase()];
   const json = JSON.stringify(payees.map((business) => product({ business })));

@@ -15,7 +15,8 @@ export interface Products {
   findings: Finding[];
 }
 
-const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isObject = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 export const hasVariables = (value: unknown): value is Button =>
   isObject(value) && isObject((value as Button).variables);
 
