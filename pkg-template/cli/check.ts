@@ -1,8 +1,7 @@
-import type { Finding } from "../types.js";
 import { type Command, EXIT, parseOptions } from "./command.js";
 import { jsonItems, toJson } from "./portable/text.js";
 import { formatFinding } from "./report.js";
-import { type Found, SCAN_HELP, SCAN_OPTIONS, scan } from "./scan.js";
+import { type Found, namesMissingPath, SCAN_HELP, SCAN_OPTIONS, scan, type Unreadable } from "./scan.js";
 import { Summary } from "./summary.js";
 import { stderr, stdout } from "./terminal.js";
 
@@ -24,8 +23,6 @@ Examples:
   buttonsmith check --template _includes/buy.html
   curl -s https://shop.example.com/ | buttonsmith check --json
 `;
-
-type Unreadable = Finding & { file: string };
 
 interface Format {
   button(file: string, template: boolean, found: Found): string;
@@ -67,7 +64,7 @@ async function run(args: string[]): Promise<number> {
     }
   }
   await stdout.write(format.end(summary, unreadable));
-  if (unreadable.some(({ code, file }) => code === "file-missing" && positionals.includes(file))) return EXIT.misuse;
+  if (namesMissingPath(positionals, unreadable)) return EXIT.misuse;
   return summary.counts.errors + unreadable.length > 0 ? EXIT.errors : EXIT.clean;
 }
 

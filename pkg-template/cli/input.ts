@@ -20,14 +20,18 @@ export class InputError extends Error {
 }
 
 /** Puts a failure of the file system into words. Anything else is a bug, and is thrown on. */
-export function asInputError(error: unknown): InputError {
-  if (error instanceof InputError) return error;
+export function systemCause(error: unknown): string {
   const { code, errno } = error as NodeJS.ErrnoException;
   if (errno === undefined) throw error;
-  if (code === "ENOENT" || code === "ENOTDIR")
-    return new InputError("file-missing", "There is no such file or folder.");
-  const cause = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? code);
-  return new InputError("file-unreadable", `It cannot be read: ${cause}.`);
+  return code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? String(code));
+}
+
+export function asInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const { code } = error as NodeJS.ErrnoException;
+  return code === "ENOENT" || code === "ENOTDIR"
+    ? new InputError("file-missing", "There is no such file or folder.")
+    : new InputError("file-unreadable", `It cannot be read: ${systemCause(error)}.`);
 }
 
 export const displayName = (path: string): string => (path === STDIN ? "<stdin>" : path);

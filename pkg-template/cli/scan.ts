@@ -5,14 +5,22 @@ import { LARGE_BYTES, STDIN } from "./input.js";
 import { count } from "./portable/text.js";
 import { isTemplate } from "./templates.js";
 import { progress } from "./terminal.js";
-import { walk } from "./walk.js";
+import { type Visit, walk } from "./walk.js";
 
 export type Found = ReturnType<typeof findButtons>[number];
 
 export type Scanned =
   | { kind: "page"; file: string; bytes: Uint8Array; template: boolean; buttons: Found[] }
-  | { kind: "failed"; file: string; finding: Finding }
-  | { kind: "ignored"; file: string };
+  | Exclude<Visit, { kind: "page" }>;
+
+export type Unreadable = Finding & { file: string };
+
+/** A path that the user typed wrongly is misuse. One that vanished from a folder is not. */
+export const namesMissingPath = (paths: string[], unreadable: Unreadable[]): boolean =>
+  unreadable.some(({ code, file }) => code === "file-missing" && paths.includes(file));
+
+export const describeIgnored = (ignored: number): string =>
+  `Skipped ${count(ignored, "path")} because of .gitignore. To read everything, add --no-ignore.`;
 
 /** The options of every command that searches a site. */
 export const SCAN_OPTIONS = {

@@ -1,6 +1,6 @@
 import { isOpaque, possibleTypes } from "./button-types.js";
 import { count } from "./portable/text.js";
-import type { Found, Scanned } from "./scan.js";
+import { describeIgnored, type Found, type Scanned } from "./scan.js";
 import type { Output } from "./terminal.js";
 
 const COUNTERS = { error: "errors", warning: "warnings", notice: "notices" } as const;
@@ -50,7 +50,7 @@ export class Summary {
       retiring > 0 && `PayPal may retire ${count(retiring, "button")} (Buy Now and cart) after 1 January 2027.`,
       typeHidden > 0 &&
         `${count(typeHidden, "hosted or encrypted button")} may be retired too: the page does not show the type.`,
-      ignored > 0 && `Skipped ${count(ignored, "path")} because of .gitignore. To read everything, add --no-ignore.`,
+      ignored > 0 && describeIgnored(ignored),
       this.#placeholderInPlainFile && "If a template engine fills in the placeholders, add --template.",
     ];
     return `${errors + warnings + notices + unreadable > 0 ? "\n" : ""}${lines.filter(Boolean).join("\n")}\n`;

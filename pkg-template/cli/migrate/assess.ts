@@ -10,7 +10,7 @@ export interface ConnectedProxy {
   status: ProxyStatus;
 }
 
-export interface Policy {
+interface Policy {
   proxy: ConnectedProxy | undefined;
   /** In lower case. Empty in a report on every payee's buttons. */
   payees: string[];

@@ -3,7 +3,7 @@ import { type Command, EXIT, parseOptions, UsageError } from "../command.js";
 import { STDIN } from "../input.js";
 import { printable } from "../portable/text.js";
 import { formatFinding } from "../report.js";
-import { SCAN_HELP, SCAN_OPTIONS, scan } from "../scan.js";
+import { namesMissingPath, SCAN_HELP, SCAN_OPTIONS, scan } from "../scan.js";
 import { progress, stderr } from "../terminal.js";
 import { Assessor, type ConnectedProxy } from "./assess.js";
 import { printJson, printText, type Run, summarize } from "./outcome.js";
@@ -29,7 +29,7 @@ Options:
   --json         Print the report as JSON
 ${SCAN_HELP}
 
-Exit code: 0 if nothing failed, even if buttons were left, 1 if not, 2 for misuse.
+Exit code: 0 even if buttons were left, 1 if the proxy or a file failed, 2 for misuse.
 
 Examples:
   buttonsmith migrate public/
@@ -107,7 +107,7 @@ async function migrateSite(args: string[]): Promise<number> {
   const proxy = url === undefined ? undefined : await connect(url, write);
 
   const run = await read(paths, values, write);
-  if (run.unreadable.some(({ code, file }) => code === "file-missing" && paths.includes(file))) return EXIT.misuse;
+  if (namesMissingPath(paths, run.unreadable)) return EXIT.misuse;
   const assessor = new Assessor({ proxy, payees, acceptLoss: values["accept-loss"] === true });
   await forEach(run.pages, "Assessing", (page) => page.assess(assessor));
   if (write) {

@@ -1,6 +1,6 @@
-import type { Finding } from "../../types.js";
 import { count, jsonItems, printable, toJson } from "../portable/text.js";
 import { formatFinding } from "../report.js";
+import { describeIgnored, type Unreadable } from "../scan.js";
 import { stdout } from "../terminal.js";
 import { payeeOf } from "./assess.js";
 import type { Entry, Page } from "./page.js";
@@ -10,7 +10,7 @@ export interface Run {
   pages: Page[];
   files: number;
   ignored: number;
-  unreadable: (Finding & { file: string })[];
+  unreadable: Unreadable[];
 }
 
 const TARGETS = { "payment-link": "a payment link", plan: "a plan", order: "an order", donate: "the donation page" };
@@ -70,7 +70,7 @@ export async function printText(run: Run): Promise<void> {
   const lines = [
     `Found ${count(buttons, "button")} in ${count(files, "file")}${buttons > 0 ? ": " : ""}${counts.join(", ")}.`,
     unreadable > 0 && `${count(unreadable, "path")} could not be read.`,
-    ignored > 0 && `Skipped ${count(ignored, "path")} because of .gitignore. To read everything, add --no-ignore.`,
+    ignored > 0 && describeIgnored(ignored),
     statuses.ready > 0 && "Nothing was changed. To rewrite those that are ready, add --write --business PAYEE.",
     statuses.failed > 0 && "It is safe to run this again: nothing is created twice.",
   ];

@@ -1,7 +1,7 @@
-import { getSystemErrorMap } from "node:util";
 import { ButtonError, ProxyError, toLink } from "../../tools.js";
 import { tools } from "../../tools-instance.js";
 import type { Button } from "../../types.js";
+import { systemCause } from "../input.js";
 import type { Found, Scanned } from "../scan.js";
 import type { Assessment, Assessor } from "./assess.js";
 import { type Reason, type ReasonCode, reason } from "./reasons.js";
@@ -28,10 +28,7 @@ function failure(error: unknown): Reason {
   if (error instanceof FileChanged) {
     return { code: "file-changed", message: "The file changed during the run, and was not written. Run again." };
   }
-  const { errno, code } = error as NodeJS.ErrnoException;
-  if (errno === undefined) throw error;
-  const cause = getSystemErrorMap().get(errno)?.[1] ?? code;
-  return { code: "file-unwritable", message: `The file cannot be replaced: ${cause}.` };
+  return { code: "file-unwritable", message: `The file cannot be replaced: ${systemCause(error)}.` };
 }
 
 /** No link if only a form can express the donation. */

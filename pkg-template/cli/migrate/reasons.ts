@@ -1,5 +1,5 @@
 /** Why a button is left as it is. The codes are printed by `--json`, so they are a promise. */
-export const REASONS = {
+const REASONS = {
   "has-error": "It has an error as it stands. Correct that first.",
   computed: "A program fills it in, so its terms are not known here. Have the program create the successor.",
   encrypted: "Its terms are encrypted. Make the successor from the values that were encrypted.",
