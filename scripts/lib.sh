@@ -32,3 +32,22 @@ cargo_tool() {
   fi
   export PATH=$folder/bin:$PATH
 }
+
+# python_packages NAME PACKAGE... puts a Python that has these packages on PATH.
+python_packages() {
+  local packages=("${@:2}") venv
+  venv=$cache/$1-$(cksum <<<"${packages[*]}" | cut -d' ' -f1)
+  # Test files run side by side, and only one of them may install.
+  mkdir -p "$cache"
+  exec 9>"$venv.lock"
+  if command -v flock >/dev/null; then flock 9; fi
+  if [ ! -e "$venv/ready" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || debian_install python3 python3-venv
+    say "installing ${packages[*]} (once)"
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check "${packages[@]}" >&2
+    touch "$venv/ready"
+  fi
+  exec 9>&-
+  export PATH=$venv/bin:$PATH
+}
