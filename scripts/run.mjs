@@ -1,27 +1,21 @@
 // Starts the simulator, a proxy in front of it, and the builder page, connected to one another.
-import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
+import { join } from "node:path";
 import { preview } from "vite";
 import { root } from "./package/files.mjs";
+import { startServer } from "./start-server.mjs";
 
 /**
- * Runs a binary until this script ends, and gives the URL that it prints. It gets none of the
- * caller's environment, so real credentials there cannot be picked up.
+ * Gives the server's URL. If it stops, so does everything else.
  * @param {string} name
  * @param {Record<string, string>} env
  */
 async function start(name, env) {
-  const binary = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug", name);
-  const child = spawn(binary, { env, stdio: ["ignore", "pipe", "inherit"] });
-  process.once("exit", () => child.kill());
+  const { url, child } = await startServer("debug", name, env);
   child.once("exit", (code) => process.exit(code ?? 1));
-  const [line] = await once(createInterface(child.stdout), "line");
-  return String(line).replace(/.*(http:\/\/[\d.:]+).*/, "$1");
+  return url;
 }
 
 // The simulator forgets everything when it stops, so the proxy's records would be of no use later.

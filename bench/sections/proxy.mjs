@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
+import { join } from "node:path";
 import { ProxyClient } from "buttonsmith/tools";
+import { startServer } from "../../scripts/start-server.mjs";
 import { plainButton } from "../inputs/buttons.mjs";
 import { load } from "../load.mjs";
-import { file, interleave } from "../measure.mjs";
+import { interleave } from "../measure.mjs";
 import { atLeast, bytes, perSecond } from "../report.mjs";
 import { scalingRows } from "../scaling.mjs";
 
@@ -18,22 +18,6 @@ const MOST_RESIDENT = 50e6;
 
 // An ordinary exit runs the handlers that stop the servers.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(1));
-
-/**
- * Runs a release binary with none of the caller's environment, so that real credentials cannot be picked up.
- * @param {string} name
- * @param {Record<string, string>} env
- */
-async function start(name, env) {
-  const binary = resolve(file(".."), process.env.CARGO_TARGET_DIR ?? "target", "release", name);
-  if (!existsSync(binary)) throw new Error(`${binary} is not built. Run \`make bench ONLY=proxy\`.`);
-  const child = spawn(binary, { env, stdio: ["ignore", "pipe", "inherit"] });
-  process.once("exit", () => child.kill());
-  const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-  const url = /http:\/\/127\.0\.0\.1:\d+/.exec(line ?? "")?.[0];
-  if (!url) throw new Error(`${name} did not start.`);
-  return { url, child };
-}
 
 /**
  * The peak on Linux, and elsewhere the present size.
@@ -51,7 +35,7 @@ function residentBytes({ pid }) {
 function startProxy(upstream) {
   const data = mkdtempSync(join(tmpdir(), "buttonsmith-bench-"));
   process.once("exit", () => rmSync(data, { recursive: true, force: true }));
-  return start("buttonsmith-proxy", {
+  return startServer("release", "buttonsmith-proxy", {
     BUTTONSMITH_TOKEN: TOKEN,
     BUTTONSMITH_LISTEN: "127.0.0.1:0",
     BUTTONSMITH_DATA: join(data, "proxy.sqlite"),
@@ -67,7 +51,7 @@ function startProxy(upstream) {
 
 /** @returns {AsyncGenerator<import("../report.mjs").Row>} */
 export async function* measure() {
-  const simulator = await start("buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0" });
+  const simulator = await startServer("release", "buttonsmith-simulator", { SIMULATOR_LISTEN: "127.0.0.1:0" });
   const proxy = await startProxy(simulator.url);
   try {
     const { id } = await new ProxyClient({ url: proxy.url, token: TOKEN }).buttons.create(plainButton(0));
