@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { MUG, openShop } from "../support/shop.mjs";
+import { amountsOn, MUG, openShop } from "../support/shop.mjs";
 
 const shop = await openShop();
 after(() => shop.close());
@@ -14,7 +14,6 @@ const RECORD_EVENTS = `<script>
 
 const define = (page) => page.evaluate(() => import("buttonsmith/element.js").then(() => {}));
 const change = (page, action, argument) => page.locator("pay-button").evaluate(action, argument);
-const amounts = (page) => page.locator("[name=amount]").evaluateAll((inputs) => inputs.map(({ value }) => value));
 
 async function open(t, attributes) {
   const page = await shop.open(t, `${RECORD_EVENTS}<pay-button ${attributes}></pay-button>`);
@@ -50,7 +49,7 @@ test("an invalid button loses its form, fires an event and logs, and comes back 
   assert.match((await logged).text(), /€20/);
 
   await change(page, (element) => element.setAttribute("amount", "20"));
-  assert.deepEqual(await amounts(page), ["20.00"]);
+  assert.deepEqual(await amountsOn(page), ["20.00"]);
 });
 
 test("a hyphenated variable is reported, not dropped", async (t) => {
@@ -64,9 +63,9 @@ test("the button property takes the place of the attributes until it is null", a
   const page = await open(t, ATTRIBUTES);
   const set = (button) => change(page, (element, button) => Reflect.set(element, "button", button), button);
   await set({ ...MUG, variables: { ...MUG.variables, amount: 3 } });
-  assert.deepEqual(await amounts(page), ["3.00"]);
+  assert.deepEqual(await amountsOn(page), ["3.00"]);
   await set(null);
-  assert.deepEqual(await amounts(page), ["12.50"]);
+  assert.deepEqual(await amountsOn(page), ["12.50"]);
 });
 
 test("a button set before the element is defined is shown, and can be replaced", async (t) => {
@@ -74,9 +73,9 @@ test("a button set before the element is defined is shown, and can be replaced",
   const set = (button) => change(page, (element, button) => Reflect.set(element, "button", button), button);
   await set(MUG);
   await define(page);
-  assert.deepEqual(await amounts(page), ["12.50"]);
+  assert.deepEqual(await amountsOn(page), ["12.50"]);
   await set({ ...MUG, variables: { ...MUG.variables, amount: 3 } });
-  assert.deepEqual(await amounts(page), ["3.00"]);
+  assert.deepEqual(await amountsOn(page), ["3.00"]);
 });
 
 test("an empty element waits quietly for its button", async (t) => {
@@ -103,5 +102,5 @@ test("a clone shows its own price, without the copied form", async (t) => {
     clone.setAttribute("amount", "7");
     element.after(clone);
   });
-  assert.deepEqual(await amounts(page), ["12.50", "7.00"]);
+  assert.deepEqual(await amountsOn(page), ["12.50", "7.00"]);
 });

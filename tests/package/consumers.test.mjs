@@ -9,7 +9,7 @@ import { build } from "esbuild";
 import { launch, newPage } from "../support/browser.mjs";
 import { projectWithTarball, root } from "../support/install.mjs";
 import { serveFolder } from "../support/serve.mjs";
-import { MUG } from "../support/shop.mjs";
+import { amountsOn, MUG } from "../support/shop.mjs";
 
 const WEBPACK = ["webpack@5.114.1"];
 const NEXT = ["next@16.5.2", "react@19.3.1", "react-dom@19.3.1"];
@@ -33,7 +33,7 @@ async function amountsAt(url, forms) {
   page.on("pageerror", (error) => errors.push(error.message));
   await page.goto(url);
   await page.waitForFunction((forms) => document.forms.length === forms, forms);
-  const amounts = await page.locator("[name=amount]").evaluateAll((inputs) => inputs.map(({ value }) => value));
+  const amounts = await amountsOn(page);
   assert.deepEqual([...errors, ...page.blocked], []);
   await page.context().close();
   return amounts;

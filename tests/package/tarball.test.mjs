@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import { launch, newPage } from "../support/browser.mjs";
 import { projectWithTarball, root } from "../support/install.mjs";
 import { serveFolder } from "../support/serve.mjs";
-import { MUG } from "../support/shop.mjs";
+import { amountsOn, MUG } from "../support/shop.mjs";
 
 const project = await projectWithTarball();
 const browser = await launch();
@@ -117,7 +117,7 @@ async function amountsShownBy(t, folder, path) {
   await page.goto(server.url + path);
   await page.locator("form").nth(1).waitFor();
   assert.deepEqual(page.blocked, []);
-  return page.locator("[name=amount]").evaluateAll((inputs) => inputs.map(({ value }) => value));
+  return amountsOn(page);
 }
 
 const shopPage = (script) => `<!doctype html><title>Shop</title>

@@ -9,6 +9,9 @@ export const MUG = {
   variables: { business: "shop@example.com", item_name: "Mug", amount: 12.5, currency_code: "EUR" },
 };
 
+export const amountsOn = (page) =>
+  page.locator("[name=amount]").evaluateAll((inputs) => inputs.map(({ value }) => value));
+
 /** Chromium, pkg/ on loopback, and a loopback till that stands where PayPal would. */
 export async function openShop() {
   const browser = await launch();
