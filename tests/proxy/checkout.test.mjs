@@ -123,6 +123,18 @@ test("a write left in doubt is finished by repeating it, even after a crash", as
   );
 });
 
+test("a key replays for any button that converts alike, and for no other", async (t) => {
+  const { client } = await start(t);
+  const create = (variables) =>
+    client.paymentLinks.create(
+      { type: "buy-now", variables: { item_name: "Mug", amount: "12.50", ...variables } },
+      { idempotencyKey: "mug", acceptLoss: true },
+    );
+  const { id } = await create({ shipping: "3.00" });
+  assert.equal((await create({ shipping: 1, handling: 2 })).id, id);
+  assert.equal((await refusal(create({ shipping: "4.00" }))).status, 409);
+});
+
 test("plans that fail halfway are resumed, with the one product", async (t) => {
   const { client, simulator } = await start(t);
   await simulator.fault({

@@ -8,11 +8,13 @@ mod plans;
 use std::sync::Arc;
 
 use axum::Router;
+use axum::http::Method;
+use axum::http::request::Parts;
 use axum::routing::{get, post};
 use buttonsmith::tools::{Conversion, Target, convert};
 use buttonsmith::{Button, Input};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::app::App;
 use crate::error::{ApiError, Result};
@@ -71,6 +73,18 @@ impl Converting {
             Some(_) => Ok((button, conversion)),
         }
     }
+}
+
+/// For a call that makes a link or plans, what it would ask of PayPal. A refusal comes now, since a replay would skip it.
+pub(crate) fn successor_requests(app: &App, parts: &Parts, body: &[u8]) -> Result<Option<Value>> {
+    let target = match (&parts.method, parts.uri.path()) {
+        (&Method::POST, "/v1/payment-links") => Target::PaymentLink,
+        (&Method::POST, "/v1/plans") => Target::Plan,
+        _ => return Ok(None),
+    };
+    let Ok(converting) = serde_json::from_slice::<Converting>(body) else { return Ok(None) };
+    let (_, conversion) = converting.convert_to(target, app)?;
+    Ok(Some(json!(conversion.requests)))
 }
 
 /// The body of a conversion that is one request.

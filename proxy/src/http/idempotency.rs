@@ -17,6 +17,7 @@ use rusqlite::{OptionalExtension, params};
 use super::Attempt;
 use super::extract::{LARGEST_BODY, read_body};
 use crate::app::{App, Shared};
+use crate::checkout::successor_requests;
 use crate::digest::digest;
 use crate::error::{ApiError, OutcomeUnknown, Result};
 
@@ -58,7 +59,7 @@ pub(super) async fn at_most_once(State(app): Shared, request: Request, next: Nex
 async fn write(app: Arc<App>, request: Request, next: Next) -> Result<Response> {
     let (parts, body) = request.into_parts();
     let body = read_body(body, LARGEST_BODY).await?;
-    let fingerprint = fingerprint(&app, &parts, &body);
+    let fingerprint = fingerprint(&app, &parts, &body)?;
     let key = parts.headers.get(HEADER).map(|key| {
         let key = key.to_str().ok().filter(|key| matches!(key.len(), 1..=255));
         key.map(String::from)
@@ -99,15 +100,17 @@ async fn write(app: Arc<App>, request: Request, next: Next) -> Result<Response> 
 }
 
 /// What makes two calls the same, whatever the spacing and key order of their JSON. The environment
-/// counts, so that a database once used with the sandbox never answers for live.
-fn fingerprint(app: &App, parts: &axum::http::request::Parts, body: &[u8]) -> String {
-    let canonical = serde_json::from_slice(body).map(|mut json: serde_json::Value| {
+/// counts, so that a database once used with the sandbox never answers for live. Of a button that
+/// becomes a link or plans only the result counts, so that another spelling of it finds the same successor.
+fn fingerprint(app: &App, parts: &axum::http::request::Parts, body: &[u8]) -> Result<String> {
+    let meaning = successor_requests(app, parts, body)?.or_else(|| serde_json::from_slice(body).ok());
+    let canonical = meaning.map(|mut json| {
         json.sort_all_objects();
         json.to_string()
     });
     let body = canonical.as_ref().map_or(body, |json| json.as_bytes());
     let target = parts.uri.path_and_query().map_or("", |target| target.as_str());
-    digest(&[app.settings.upstream().as_bytes(), parts.method.as_str().as_bytes(), target.as_bytes(), body])
+    Ok(digest(&[app.settings.upstream().as_bytes(), parts.method.as_str().as_bytes(), target.as_bytes(), body]))
 }
 
 /// Records the key as started, or gives what is already known of it.
