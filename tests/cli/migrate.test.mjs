@@ -226,6 +226,37 @@ test("a later run finds the link from another spelling, unless it was deleted or
   assert.notEqual(await idOf(form()), next);
 });
 
+test("buttons that convert alike share a successor across runs, however they are written", async (t) => {
+  const { proxy, client } = await startBoth(t, REST);
+  const idsOf = async (markup) => {
+    const { buttons } = await migration(t, proxy, { "a.html": markup }).report(...WRITE, "--accept-loss");
+    return buttons[0].successors.map(({ id }) => id);
+  };
+  const club = { cmd: "_xclick-subscriptions", business: MUG.business, item_name: "Club", p3: 1, t3: "M", src: 1 };
+  const asMenu = (name, value) => `<select name="${name}"><option>${value}</select><button>Buy</button>`;
+  for (const [first, second] of [
+    // Prices in the menu's order are read as `menus`, and in any other stay raw variables.
+    [pricedPot("S", "L"), pricedPot("L", "S")],
+    [form({ ...MUG, shipping: "3.00" }), form({ ...MUG, shipping: "1.00", handling: "2.00" })],
+    [form({ ...club, a3: "9.00" }), form(club, asMenu("a3", "9.00"))],
+  ]) {
+    const ids = await idsOf(first);
+    assert.equal(ids.length, 1);
+    assert.deepEqual(await idsOf(second), ids);
+  }
+  assert.equal((await linksAt(client)).length, 2);
+});
+
+test("a payee that the proxy knows to be another's is refused, even where its link exists", async (t) => {
+  const { proxy } = await startBoth(t, { ...REST, PAYPAL_MERCHANT: MUG.business });
+  const guest = form({ ...MUG, business: "guest@example.org" });
+  const { report, read } = migration(t, proxy, { "a.html": form(), "b.html": guest });
+  const { byFile, buttons } = await report(...WRITE, "--business", "guest@example.org");
+  assert.deepEqual(byFile, { "a.html": "rewritten", "b.html": "proxy-failed" });
+  assert.match(buttons[1].reason.message, /pays guest@example\.org.*PAYPAL_MERCHANT/);
+  assert.equal(read("b.html"), guest);
+});
+
 test("a link whose prices have changed places is not reused", async (t) => {
   const { proxy, client } = await startBoth(t, REST);
   const linkOf = async () =>

@@ -111,7 +111,7 @@ async function migrateSite(args: string[]): Promise<number> {
   const assessor = new Assessor({ proxy, payees, acceptLoss: values["accept-loss"] === true });
   await forEach(run.pages, "Assessing", (page) => page.assess(assessor));
   if (write) {
-    const successors = proxy && new Successors(proxy.client);
+    const successors = proxy && new Successors(proxy);
     // The slow part comes first, so that an interruption seldom leaves a site half changed.
     await forEach(run.pages, "Creating successors for", (page) => page.create(successors));
     await forEach(run.pages, "Writing", (page) => page.write());

@@ -78,10 +78,10 @@ export class Page {
     // Nothing is made for a file that cannot take it.
     await this.#forAll(() => writableTarget(this.source.file));
     for (const entry of this.#ready) {
-      const target = entry.conversion?.target;
-      if (target !== "payment-link" && target !== "plan") continue;
+      const { button, conversion } = entry;
+      if (conversion?.target !== "payment-link" && conversion?.target !== "plan") continue;
       try {
-        if (successors) entry.successors = await successors.of(entry.button, target);
+        if (successors) entry.successors = await successors.of(button, conversion);
         else entry.reason = reason("needs-proxy");
       } catch (error) {
         entry.reason = failure(error);

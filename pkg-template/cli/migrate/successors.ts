@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { type ConvertOptions, type ProxyClient, ProxyError } from "../../tools.js";
+import { type Conversion, type ConvertOptions, type ProxyClient, ProxyError } from "../../tools.js";
 import type { Button } from "../../types.js";
-import { canonical, identityOf, stableJson } from "./canonical.js";
+import { type ConnectedProxy, payeeOf } from "./assess.js";
 
 /** A payment link or a plan. `label` tells a plan from the others of its button. */
 export interface Successor {
@@ -55,23 +55,25 @@ function pricesIn(resource: object): string {
 export class Successors {
   readonly #made = new Map<string, Promise<Successor[]>>();
 
-  constructor(private readonly client: ProxyClient) {}
+  constructor(private readonly proxy: ConnectedProxy) {}
 
-  of(button: Button, target: "payment-link" | "plan"): Promise<Successor[]> {
-    const identity = identityOf(button);
-    const made = this.#made.get(identity) ?? this.#firstLive(canonical(button), target, button.environment);
-    this.#made.set(identity, made);
+  of(button: Button, { target, requests }: Conversion): Promise<Successor[]> {
+    // These are what the proxy compares before it replays a key, so a button's spelling does not count.
+    const identity = JSON.stringify([this.proxy.status.upstream, requests]);
+    const digest = createHash("sha256").update(identity).digest("hex").slice(0, 40);
+    // The proxy may know that a payee is someone else, so it is asked about each.
+    const call = `${digest} ${payeeOf(button)}`;
+    const made = this.#made.get(call) ?? this.#firstLive(button, target === "plan" ? livePlans : liveLink, digest);
+    this.#made.set(call, made);
     return made;
   }
 
   /** A key replays its answer even after a deletion, so each deletion moves on to the next key. */
-  async #firstLive(plain: Button, target: string, environment: Button["environment"] = "live"): Promise<Successor[]> {
-    const button = { ...plain, environment };
-    const digest = createHash("sha256").update(stableJson(button)).digest("hex").slice(0, 40);
+  async #firstLive(button: Button, create: typeof liveLink, digest: string): Promise<Successor[]> {
     for (let generation = 0; generation < MOST_GENERATIONS; generation++) {
-      // Losses were weighed on the button as written. Here the flag is constant, so that the body is too.
+      // The assessment has weighed the losses.
       const options = { idempotencyKey: `migrate-${digest}-${generation}`, acceptLoss: true };
-      const live = await (target === "plan" ? livePlans : liveLink)(this.client, button, options);
+      const live = await create(this.proxy.client, button, options);
       if (live) return live;
     }
     const message = `None of the last ${MOST_GENERATIONS} successors made for this button is active.`;
