@@ -43,7 +43,8 @@ export interface ButtonList extends Reply {
 
 export interface InventoryReply extends Reply {
   id: string;
-  inventory: Inventory;
+  /** Null while nothing is tracked. */
+  inventory: Inventory | null;
 }
 
 /** Buttons made by PayPal's Button Manager. */
@@ -84,7 +85,6 @@ export class Inventories {
     this.#connection = connection;
   }
 
-  /** Fails with status 404 and PayPal's code 11991 if nothing is tracked yet. */
   async get(id: string): Promise<InventoryReply> {
     return this.#connection.call("GET", path`/v1/buttons/${id}/inventory`);
   }

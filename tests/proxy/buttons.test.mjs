@@ -67,7 +67,8 @@ for (const protocol of ["nvp", "soap"]) {
   test(`${protocol}: stock by option and by item`, async (t) => {
     const { client } = await start(t);
     const shirt = await client.buttons.create(SHIRT);
-    assert.equal((await refusal(client.inventory.get(shirt.id))).details[0].paypal_code, 11991);
+    assert.equal((await client.inventory.get(shirt.id)).inventory, null);
+    assert.equal((await refusal(client.inventory.get("EXAMPLE5D8N3R"))).status, 404);
     await client.inventory.set(shirt.id, BY_OPTION);
     assert.deepEqual((await client.inventory.get(shirt.id)).inventory, BY_OPTION);
 

@@ -2,8 +2,6 @@ import { type ProxyClient, ProxyError } from "../../tools.js";
 import type { Button, Finding, Menu } from "../../types.js";
 import type { ReasonCode } from "./reasons.js";
 
-const NOTHING_TRACKED = 11991;
-
 const STOCK_LOST: Finding = {
   code: "stock-not-carried",
   severity: "warning",
@@ -18,14 +16,8 @@ export interface Saved {
 }
 
 async function tracksStock(client: ProxyClient, id: string): Promise<boolean> {
-  try {
-    const { inventory } = await client.inventory.get(id);
-    return inventory.trackStock !== false || inventory.trackProfit === true;
-  } catch (error) {
-    if (error instanceof ProxyError && error.details.some((cause) => cause.paypal_code === NOTHING_TRACKED))
-      return false;
-    throw error;
-  }
+  const { inventory } = await client.inventory.get(id);
+  return inventory !== null && (inventory.trackStock !== false || inventory.trackProfit === true);
 }
 
 /** Nothing if the proxy's account has no such button. */

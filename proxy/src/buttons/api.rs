@@ -16,7 +16,7 @@ pub(super) const VERSION: &str = "204.0";
 const ERRORS: ErrorNumbers = ErrorNumbers {
     internal: &[10001],
     bad_credentials: &[10002],
-    not_found: &[11951, 11991],
+    not_found: &[11951],
     not_authorized: &[11992],
     credentials: "PAYPAL_USER, PAYPAL_PASSWORD, the signature or certificate, and PAYPAL_SUBJECT",
 };

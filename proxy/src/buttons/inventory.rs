@@ -14,6 +14,9 @@ use crate::error::{ApiError, Detail, Result};
 use crate::http::{Attempt, Body, Id, Link, Reply};
 use crate::paypal::{Effect, Element};
 
+/// PayPal calls it an error, but it is how most buttons are.
+const NOTHING_TRACKED: u32 = 11991;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Setting {
@@ -21,9 +24,12 @@ pub(super) struct Setting {
 }
 
 pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
-    let mut answer = Api::of(&app)?.call(Effect::Read, about(&id, "BMGetInventory")).await?;
-    let inventory = inventory_of(&answer.value, &mut answer.warnings);
-    Ok(Reply::new(json!({ "id": id, "inventory": inventory }), links(&id)).after(answer))
+    let reply = |inventory: Option<Inventory>| Reply::new(json!({ "id": id, "inventory": inventory }), links(&id));
+    match Api::of(&app)?.call(Effect::Read, about(&id, "BMGetInventory")).await {
+        Ok(mut answer) => Ok(reply(Some(inventory_of(&answer.value, &mut answer.warnings))).after(answer)),
+        Err(error) if error.details.iter().any(|cause| cause.paypal_code == Some(NOTHING_TRACKED)) => Ok(reply(None)),
+        Err(error) => Err(error),
+    }
 }
 
 pub(super) async fn set(

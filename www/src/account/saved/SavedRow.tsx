@@ -7,7 +7,7 @@ import { useRead } from "../requests";
 import { facts } from "../words";
 import type { Kind } from "./kinds";
 import { Share } from "./Share";
-import { describeStock, readStock, StockDialog } from "./Stock";
+import { describeStock, StockDialog } from "./Stock";
 
 export interface Listed {
   id: string;
@@ -26,7 +26,10 @@ interface Props {
 export function SavedRow({ client, kind, item: { id, name, about, countable }, onDeleted }: Props) {
   const [dialog, setDialog] = useState<"share" | "edit" | "stock" | "delete">();
   const details = useRead(() => kind.get(client, id), [client, id]);
-  const stock = useRead(async () => (countable ? describeStock(await readStock(client, id)) : ""), [client, id]);
+  const stock = useRead(
+    async () => (countable ? describeStock((await client.inventory.get(id)).inventory) : ""),
+    [client, id],
+  );
   const close = () => setDialog(undefined);
   const stored = details.data;
   const edit = () => stored && openInBuild(stored.button, { kind: kind.kind, id });

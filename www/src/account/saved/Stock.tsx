@@ -1,4 +1,4 @@
-import { type Button, type Inventory, type ProxyClient, ProxyError, validateInventory } from "buttonsmith/tools";
+import { type Button, type Inventory, type ProxyClient, validateInventory } from "buttonsmith/tools";
 import { useMemo, useState } from "preact/hooks";
 import { Field } from "../../form/Field";
 import { FormContext, useNewForm } from "../../form/form";
@@ -9,18 +9,6 @@ import { Loaded, WriteFailure } from "../parts/Failure";
 import { Steps } from "../parts/Steps";
 import { useRead, useWrite } from "../requests";
 import { atField } from "../words";
-
-const NOTHING_TRACKED = 11991;
-
-export async function readStock(client: ProxyClient, id: string): Promise<Inventory | null> {
-  try {
-    return (await client.inventory.get(id)).inventory;
-  } catch (error) {
-    if (error instanceof ProxyError && error.details.some((cause) => cause.paypal_code === NOTHING_TRACKED))
-      return null;
-    throw error;
-  }
-}
 
 export function describeStock(inventory: Inventory | null): string {
   if (!inventory || inventory.trackStock === false) return "Stock is not counted";
@@ -112,11 +100,11 @@ function StockForm({
 
 export function StockDialog(props: Props) {
   const { client, id, name, onClose } = props;
-  const read = useRead(() => Promise.all([client.buttons.get(id), readStock(client, id)]), [client, id]);
+  const read = useRead(() => Promise.all([client.buttons.get(id), client.inventory.get(id)]), [client, id]);
   return (
     <Dialog title={`Stock of ${name}`} onClose={onClose}>
       <Loaded what="the stock" read={read}>
-        {([{ button }, stored]) => <StockForm {...props} button={button} stored={stored} />}
+        {([{ button }, { inventory }]) => <StockForm {...props} button={button} stored={inventory} />}
       </Loaded>
       {!read.data && <DialogButtons dismiss="Go back" onDismiss={onClose} />}
     </Dialog>
