@@ -11,6 +11,8 @@ export type Defaults = { business?: string; currency_code?: string };
 
 function uses(button: Button, name: string): boolean {
   if (isOpaque(button) || "hosted_button_id" in button.variables) return false;
+  // Until it is validated, the button may have any shape.
+  if (Array.isArray(button.menus) && button.menus.some((menu) => menu?.variable === name)) return false;
   const users = reference.find((variable) => variable.name === name)?.types ?? [];
   const types = possibleTypes(button);
   return types.length === 0 || types.some((type) => users.includes(type.name));

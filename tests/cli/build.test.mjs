@@ -95,6 +95,12 @@ test("another payee in the file is an error, but another letter case is not", (t
   }
 });
 
+test("--currency leaves a menu of currencies as it is", (t) => {
+  const menus = [{ name: "Currency", variable: "currency_code", choices: ["GBP", "USD"] }];
+  const { stdout, status } = buildJson(t, { ...product(), menus }, "--currency", "EUR");
+  assert.deepEqual([status, stdout.match(/\b(EUR|GBP|USD)"/g)], [0, ['GBP"', 'USD"']]);
+});
+
 test("a product's name stays text in HTML", (t) => {
   const { stdout, status } = buildJson(t, [product({ item_name: '</h2><script>alert("x")</script>' })]);
   assert.doesNotMatch(stdout, /<script/);
