@@ -23,14 +23,20 @@ function typeOf(button: Button): ButtonType | undefined {
   return attempt(() => findButtons(toHtml(button))).value?.[0]?.button.type;
 }
 
+/** With each choice as an object, which is where the editor's fields and the findings' paths lead. */
+export function withLongChoices(button: Button): Button {
+  const menus = button.menus?.map((menu) => ({
+    ...menu,
+    choices: menu.choices.map((choice) => (typeof choice === "object" ? choice : { value: choice })),
+  }));
+  return menus ? { ...button, menus } : button;
+}
+
 /** A button from elsewhere, meaning the same, in the form that the editor works on. */
 export function forEditing(given: Button): Button {
-  const button = structuredClone(given);
+  const button = withLongChoices(structuredClone(given));
   const type = typeOf(button);
   if (type) button.type = type;
-  for (const menu of button.menus ?? []) {
-    menu.choices = menu.choices.map((choice) => (typeof choice === "object" ? choice : { value: choice }));
-  }
   // On a donation, having `cmd` also decides which of PayPal's pages it posts to.
   const implied = buttonTypes.some(
     ({ name, cmd }) => name === type && name !== "donate" && cmd === button.variables.cmd,

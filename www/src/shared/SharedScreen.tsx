@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import { useHash } from "../app/hash";
 import { openInBuild } from "../build/current";
 import { hidesPayee, payeesOf, titleOf } from "../build/describe";
+import { withLongChoices } from "../build/draft";
 import { Preview } from "../build/Preview";
 import { settle } from "../build/settle";
 import { FindingNotes } from "../form/FindingNote";
@@ -28,7 +29,7 @@ export function SharedScreen() {
     );
   }
 
-  const { button, findings } = settle(design);
+  const { button, findings } = settle(withLongChoices(design));
   const payees = payeesOf(button);
   const isSealed = hidesPayee(button);
   return (
