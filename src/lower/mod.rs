@@ -131,6 +131,8 @@ impl Lowering<'_> {
     }
 
     fn implied(&mut self) {
+        // By now a menu may have brought `cmd`.
+        self.form.kind = self.form.kind.or_else(|| kind_of(&self.form));
         if self.form.is(ButtonType::Subscribe) && !self.form.has(Var::NoNote) {
             self.put(Var::NoNote.into(), "1", Origin::VARIABLES);
         }

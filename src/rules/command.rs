@@ -9,9 +9,15 @@ use crate::variables::Var;
 /// The type that PayPal would take a form for.
 pub(crate) fn kind_of(form: &Form) -> Option<ButtonType> {
     match real_cmd(form) {
-        Some(cmd) => form.kind_with(cmd.known()?.trim()),
+        Some(cmd) => form.kind_with(command_in(cmd)?),
         None => form.donate_page.then_some(Donate),
     }
+}
+
+/// Where a menu starts on a blank line, its first real choice stands for it.
+fn command_in(cmd: &Field) -> Option<&str> {
+    let offered = cmd.entries().iter().map(|entry| entry.value.as_str()).find(|value| !value.is_empty());
+    cmd.known().or(offered).map(str::trim)
 }
 
 fn real_cmd(form: &Form) -> Option<&Field> {
@@ -22,7 +28,12 @@ fn real_cmd(form: &Form) -> Option<&Field> {
 impl Check<'_> {
     pub(super) fn command(&mut self) {
         let form = self.form;
-        match (form.kind, real_cmd(form)) {
+        let cmd = real_cmd(form);
+        // One choice of a menu decides the type, and each of the others must be a command too.
+        let is_stray_choice = cmd.is_some_and(|cmd| !cmd.entries().is_empty()) && kind_of(form).is_none();
+        // A computed cmd has a value that is not known. An empty one has none at all.
+        let cmd = cmd.filter(|cmd| !cmd.value.is_empty() || command_in(cmd).is_some());
+        match (form.kind.filter(|_| !is_stray_choice), cmd) {
             (Some(kind @ (GiftCertificate | InstallmentPlan)), _) => {
                 self.about(Var::Cmd.into(), &TYPE_RETIRED, &[kind.name()]);
             }
@@ -30,7 +41,7 @@ impl Check<'_> {
             (None, None) => {
                 self.about(Var::Cmd.into(), &TYPE_MISSING, &[]).at("type");
             }
-            (None, Some(cmd)) => match cmd.known().map(str::trim) {
+            (None, Some(cmd)) => match command_in(cmd) {
                 None => {}
                 Some("_ext-enter") => self.needs(Var::Cmd.into(), Var::RedirectCmd.into()),
                 Some("_cart") => {

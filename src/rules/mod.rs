@@ -39,7 +39,7 @@ pub(crate) fn check(form: &mut Form, findings: &mut Findings) {
     let mut work = 0;
     for at in 0..form.fields.len() {
         let field = &form.fields[at];
-        if field.entries().len() < 2 || field.key.is_none_or(|key| key.kind() == Kind::Text) {
+        if field.entries().len() < 2 || field.key.is_none_or(|key| key.kind() == Kind::Text && key.var != Var::Cmd) {
             continue;
         }
         for choice in 0..field.entries().len() {

@@ -131,6 +131,20 @@ fn every_choice_of_a_menu_that_sets_a_variable_is_judged() {
 }
 
 #[test]
+fn a_menu_of_commands_is_judged_like_any_other() {
+    let commands = |changes, choices| {
+        let menus = json!([{ "name": "Pay", "variable": "cmd", "choices": choices }]);
+        with(with(sample("buy-now", changes), "type", Value::Null), "menus", menus)
+    };
+    expect(&commands(json!({}), json!(["", "_xclick", "_donations"])), &[]);
+    expect(&commands(json!({ "business": null }), json!(["", "_xclick"])), &["error payee-missing business"]);
+    expect(&commands(json!({}), json!(["_xclick", "_donation"])), &["error cmd-unknown cmd"]);
+    for kind in [Value::Null, json!("buy-now")] {
+        expect(&with(commands(json!({}), json!([""])), "type", kind), &["error type-missing cmd"]);
+    }
+}
+
+#[test]
 fn an_option_has_a_name_and_an_answer() {
     check("buy-now", json!({ "on0": "Size" }), &["warning option-has-no-value on0"]);
     check("buy-now", json!({ "on0": "", "os0": "L" }), &["warning option-has-no-name on0"]);

@@ -70,7 +70,7 @@ fn finish(written: &Written, button: crate::Button, report: Report) -> Judged {
 
 fn is_button(written: &Written, fields: &[WrittenField]) -> bool {
     let has = |name| fields.iter().any(|field| field.name == name);
-    let names_payee = has("business") || has("hosted_button_id") || has("encrypted");
+    let names_payee = ["business", "alias", "hosted_button_id", "encrypted"].into_iter().any(has);
     let cmd = fields.iter().find(|field| field.name == "cmd").map(|field| field.value.trim());
     let is_button_cmd = cmd.and_then(ButtonType::nearest_cmd).is_some();
     match written.address.flaw {
