@@ -55,7 +55,7 @@ export async function* measure() {
     yield { what, figure: ms.ours, beside: "innerHTML", baseline: ms.markup, unit: duration, target: atMost(3) };
 
     const memory = { small: await shelf.memory(SCALE_FROM), large: await shelf.memory(SCALE_FROM * 10) };
-    const scaled = await interleave(3, {
+    const scaled = await interleave(9, {
       small: () => shelf.time("mount", SCALE_FROM),
       large: () => shelf.time("mount", SCALE_FROM * 10),
     });

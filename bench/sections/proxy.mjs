@@ -72,7 +72,7 @@ export async function* measure() {
     // First, while the proxy's peak is still that of these reads alone.
     const residentAfter = (/** @type {number} */ reads) => load(through, reads).then(() => residentBytes(proxy.child));
     const memory = { small: await residentAfter(READS), large: await residentAfter(READS * 9) };
-    const ms = await interleave(5, {
+    const ms = await interleave(15, {
       direct: () => load(direct, READS * 10),
       large: () => load(through, READS * 10),
       small: () => load(through, READS),

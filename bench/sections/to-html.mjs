@@ -47,7 +47,7 @@ export async function* measure() {
     for (const [kind, button] of Object.entries({ plain: plainButton, "priced menu": menuButton })) {
       const buttons = Array.from({ length: 1000 }, (_, index) => button(index));
       for (const each of buttons) assert.equal(bareTemplate(each), toHtml(each));
-      const ms = await interleave(11, {
+      const ms = await interleave(21, {
         ours: () => timeRendering(buttons, toHtml, 3),
         bare: () => timeRendering(buttons, bareTemplate, 20),
         django: () => django.time(toVariables(button(0))),
@@ -59,7 +59,7 @@ export async function* measure() {
   } finally {
     django.close();
   }
-  yield* await measureScaling("toHtml, # plain buttons", "plain", 1000, 5);
-  yield* await measureScaling("toHtml, # priced menus", "menu", 1000, 5);
-  yield* await measureScaling("toHtml, one cart of # items", "cart", 100, 9);
+  yield* await measureScaling("toHtml, # plain buttons", "plain", 1000, 21);
+  yield* await measureScaling("toHtml, # priced menus", "menu", 1000, 21);
+  yield* await measureScaling("toHtml, one cart of # items", "cart", 100, 51);
 }
