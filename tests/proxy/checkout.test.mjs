@@ -152,3 +152,15 @@ test("plans that fail halfway are resumed, with the one product", async (t) => {
   );
   assert.equal((await client.plans.get(plans[1].id)).paypal.product_id, productId);
 });
+
+test("reading a link warns of what its button cannot say", async (t) => {
+  const { client } = await start(t);
+  const warningsOf = async (variables) => {
+    const button = { type: "buy-now", variables: { item_name: "Mug", amount: "12.50", ...variables } };
+    const { warnings } = await client.paymentLinks.get((await client.paymentLinks.create(button)).id);
+    return warnings.map(({ issue, field }) => [issue, field]);
+  };
+  assert.deepEqual(await warningsOf({}), []);
+  // A fixed option becomes the link's description.
+  assert.deepEqual(await warningsOf({ on0: "Colour", os0: "Red" }), [["NOT_IN_BUTTON", "description"]]);
+});

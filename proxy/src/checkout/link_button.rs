@@ -9,14 +9,14 @@ use crate::error::Detail;
 
 /// What payments are checked against: the link's own terms, which may be put otherwise than the old button's.
 pub(super) fn as_sold(old: &Button, conversion: &Conversion) -> Button {
-    let sold = button(&only_body(conversion), &mut Vec::new());
+    let sold = button(&only_body(conversion));
     match old.variables.get("business") {
         Some(payee) => sold.variable("business", payee),
         None => sold,
     }
 }
 
-pub(super) fn button(link: &Value, warnings: &mut Vec<Detail>) -> Button {
+pub(super) fn button(link: &Value) -> Button {
     let item = &link["line_items"][0];
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
     let text = |value: &Value| value.as_str().map(String::from);
@@ -57,19 +57,19 @@ pub(super) fn button(link: &Value, warnings: &mut Vec<Detail>) -> Button {
         })
         .collect();
     button.text_boxes = list(&item["customer_notes"]).iter().filter_map(|note| text(&note["label"])).collect();
+    button
+}
 
-    // Converting it back shows whatever a Button cannot say, including fields that are new to us.
-    let again = only_body(&convert(&button));
-    for (name, _) in item
-        .as_object()
-        .into_iter()
-        .flatten()
-        .filter(|(name, value)| !value.is_null() && again["line_items"][0][name] != **value)
-    {
+/// Converting the button back shows whatever it cannot say of the link, including fields that are new to us.
+pub(super) fn left_out(link: &Value, button: &Button) -> Vec<Detail> {
+    let again = only_body(&convert(button));
+    let fields = link["line_items"][0].as_object().into_iter().flatten();
+    let differing = fields.filter(|(name, value)| !value.is_null() && again["line_items"][0][name] != **value);
+    let warning = |(name, _): (&String, _)| {
         let description = format!(
             "A Button cannot express this link's {name} exactly, so replacing the link with it would change that."
         );
-        warnings.push(Detail { field: Some(name.clone()), ..Detail::new("NOT_IN_BUTTON", description) });
-    }
-    button
+        Detail { field: Some(name.clone()), ..Detail::new("NOT_IN_BUTTON", description) }
+    };
+    differing.map(warning).collect()
 }

@@ -55,7 +55,8 @@ pub(super) async fn list(State(app): Shared) -> Result<Reply> {
 
 pub(super) async fn read(State(app): Shared, Id(id): Id) -> Result<Reply> {
     let mut answer = Rest::of(&app)?.send(Request::get(ONE, &id)).await?;
-    let mut button = link_button::button(&answer.value, &mut answer.warnings);
+    let mut button = link_button::button(&answer.value);
+    answer.warnings.extend(link_button::left_out(&answer.value, &button));
     button.environment = app.settings.environment;
     Ok(describe(&id, &answer.value).with("button", button).after(answer))
 }
